@@ -17,7 +17,6 @@ import zmq
 from tornado.web import GZipContentEncoding, HTTPError, RedirectHandler, RequestHandler
 from traitlets.config import Config
 from voila.app import Voila
-from voila.tornado.handler import TornadoVoilaHandler
 
 from cfslib.errors import InputError
 from cfslib.server import notebook_folder
@@ -43,13 +42,6 @@ _NOISE = re.compile("is not trusted|websocket_ping_timeout")
 class _NotFound(RequestHandler):
     def prepare(self) -> None:
         raise HTTPError(404)
-
-
-class _PageHandler(TornadoVoilaHandler):
-    async def get(self, path: str | None = None) -> None:
-        # Reading the token sets its cookie, without which a closing page cannot stop its kernel.
-        _ = self.xsrf_token
-        await super().get(path)
 
 
 class _CacheScripts(GZipContentEncoding):
@@ -88,7 +80,7 @@ class _Workbook(Voila):
             if _KEPT_ROUTES.match(route):
                 routes.append((pattern, *handler))
             elif route.startswith("voila/render/"):
-                routes.append((f"{base}voila/render/({pages})", _PageHandler, *handler[1:]))
+                routes.append((f"{base}voila/render/({pages})", *handler))
         return routes
 
     def launch_browser(self) -> None:

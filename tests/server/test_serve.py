@@ -94,11 +94,24 @@ def test_two_visitors_do_not_see_each_others_inputs(workbook):
         assert pool.submit(asyncio.run, visit()).result() == ("350", "512")
 
 
+def is_stopped_soon(kernel):
+    deadline = time.monotonic() + driver.PATIENCE
+    while status(kernel) != 404 and time.monotonic() < deadline:
+        time.sleep(0.2)
+    return status(kernel) == 404
+
+
 def test_an_idle_kernel_is_stopped():
     with driver.running("serve", "--warm=0", "--idle-minutes=0.05") as origin:
-        kernel = f"{origin}/api/kernels/{kernel_of(origin)}"
-        for _ in range(2 * driver.PATIENCE):
-            if status(kernel) == 404:
-                break
-            time.sleep(0.5)
-        assert status(kernel) == 404
+        assert is_stopped_soon(f"{origin}/api/kernels/{kernel_of(origin)}")
+
+
+def test_leaving_a_page_stops_its_kernel(browser, workbook):
+    with closing(driver.Dashboard(browser, workbook, watch=False)) as tab:
+        with tab.page.expect_websocket() as opening:
+            tab.page.goto(f"{workbook}voila/render/index.ipynb")
+        tab.page.locator("#rendered_cells h1").wait_for()
+        kernel = workbook + re.search(r"api/kernels/[\w-]+", opening.value.url)[0]
+        assert status(kernel) == 200
+        tab.page.goto("about:blank")
+        assert is_stopped_soon(kernel)
