@@ -48,11 +48,32 @@ def answer_card(
     )
 
 
+def format_title(name: str) -> str:
+    """The heading of one of a result's available strengths."""
+    return _FORMATS.get(name, f"{name} design")
+
+
+def nominal_card(
+    result: Result, method: str, name: str, value: str, facts: Iterable[tuple[str, str]]
+) -> Html:
+    """The card for a nominal strength whose symbol is `name`, by a method of the table."""
+    entry, mode = METHODS[method], result.governs
+    return answer_card(
+        join("Nominal strength ", symbol(name) if name else None),
+        value,
+        governs=f"{mode[:1].upper()}{mode[1:]}{' buckling' * (mode in MODE_COLOURS)} governs",
+        method=entry.source if entry.title in entry.source else f"{entry.title}: {entry.source}",
+        is_code=entry.kind == "code",
+        facts=facts,
+        warnings=result.warnings,
+    )
+
+
 def strength_card(result: Result, load: Load, method: str, units: System = "SI") -> Html:
     """The card for what `cfslib.strength` gave, with the method's entry in the table of methods."""
-    entry, action = METHODS[method], measure(load)
+    action = measure(load)
     facts = [
-        (_FORMATS.get(name, f"{name} design"), join(action.show(factor, units), _usage(factor)))
+        (format_title(name), join(action.show(factor, units), _usage(factor)))
         for name, factor in result.available.items()
     ]
     sizes: list[tuple[str, float, Quantity]] = [
@@ -63,16 +84,8 @@ def strength_card(result: Result, load: Load, method: str, units: System = "SI")
     parts = [f"{n} = {show(result.factor * size, kind, units)}" for n, size, kind in sizes if size]
     if len(parts) > 1:
         facts.append(("At the nominal strength", tag("small", ", ".join(parts))))
-    is_mode = result.governs in MODE_COLOURS
-    return answer_card(
-        join("Nominal strength ", symbol(f"{action.symbol}_n") if action.symbol else None),
-        action.show(result.factor, units),
-        governs=f"{result.governs[:1].upper()}{result.governs[1:]}{' buckling' * is_mode} governs",
-        method=f"{entry.title}: {entry.source}",
-        is_code=entry.kind == "code",
-        facts=facts,
-        warnings=result.warnings,
-    )
+    name = f"{action.symbol}_n" if action.symbol else ""
+    return nominal_card(result, method, name, action.show(result.factor, units), facts)
 
 
 def _usage(factor: float) -> Html:

@@ -1,7 +1,7 @@
 """The inputs of the page on collapse analysis, and the model that they describe."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import asdict, fields, replace
+from dataclasses import asdict, fields
 from typing import Any
 
 from cfslib.collapse.imperfections import KINDS
@@ -32,10 +32,7 @@ def _is(key: str, *values: str) -> Callable[[State], bool]:
 
 
 def _only_for(family: str, group: Iterable[Field]) -> list[Field]:
-    def narrowed(field: Field) -> Field:
-        return replace(field, when=lambda state: state["family"] == family and field.shown(state))
-
-    return [narrowed(field) for field in group]
+    return [field.only_if(_is("family", family)) for field in group]
 
 
 def _has_pins(state: State) -> bool:

@@ -8,7 +8,7 @@ in the state as typed, so nothing is lost and the error beside it follows from t
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
 from cfslib.files.raw import MAX_FILE
@@ -42,6 +42,10 @@ class Field:
 
     def shown(self, state: State) -> bool:
         return self.when is None or bool(self.when(state))
+
+    def only_if(self, condition: Callable[[State], bool]) -> "Field":
+        """This field, hidden also while `condition` is false."""
+        return replace(self, when=lambda state: condition(state) and self.shown(state))
 
     def parse(self, typed: str | bool, units: System) -> Any:
         return typed
@@ -237,6 +241,9 @@ class Group:
 
     title: str
     fields: Sequence[Field]
+
+    def only_if(self, condition: Callable[[State], bool]) -> "Group":
+        return Group(self.title, [field.only_if(condition) for field in self.fields])
 
 
 def _as_typed(value: Any, size: float) -> str:

@@ -10,11 +10,10 @@ from cfslib.design.table import METHODS
 from cfslib.evidence.hollow_record import TARGET_BETA, record
 from cfslib.evidence.specimen import Specimen
 from cfslib.sections.centreline import Array
-from cfslib.ui.answer import answer_card
+from cfslib.ui.answer import format_title, nominal_card
 from cfslib.ui.charts import Trace, axis, markers
 from cfslib.ui.fields import Number
-from cfslib.ui.markup import Html, join, symbol, tag
-from cfslib.ui.theme import MODE_COLOURS
+from cfslib.ui.markup import Html, tag
 from cfslib.units import Quantity, System, show
 
 RECORD_HEADER = ("Mean", "COV", "Lowest", "φ", "β")
@@ -22,7 +21,6 @@ RECORD_CAPTION = (
     "Mean, COV and lowest are of published over predicted strength: below 1 is unsafe. β is the "
     f"reliability index at the method's own φ, and should reach {TARGET_BETA}."
 )
-_FORMATS = {"ASD": "ASD allowable", "design": "Design strength"}
 
 
 def size_field(key: str, label: str, value: float, low: float, high: float) -> Number:
@@ -39,20 +37,12 @@ def card(
     units: System,
 ) -> Html:
     """The answer, for a `result` under a unit load whose strength is called `name`."""
-    entry, mode = METHODS[method], result.governs
     available = [
-        (_FORMATS.get(form, f"{form} design"), show(value, quantity, units))
+        (format_title(form), show(value, quantity, units))
         for form, value in result.available.items()
     ]
-    return answer_card(
-        join("Nominal strength ", symbol(name)),
-        show(result.factor, quantity, units),
-        governs=f"{mode.capitalize()}{' buckling' * (mode in MODE_COLOURS)} governs",
-        method=entry.source if entry.title in entry.source else f"{entry.title}: {entry.source}",
-        is_code=entry.kind == "code",
-        facts=[*available, *facts],
-        warnings=result.warnings,
-    )
+    nominal = show(result.factor, quantity, units)
+    return nominal_card(result, method, name, nominal, [*available, *facts])
 
 
 def published_facts(

@@ -1,6 +1,5 @@
 """The inputs of the topic "L-D interaction": a column's geometry, or its loads from elsewhere."""
 
-from dataclasses import replace
 from typing import Any
 
 from cfslib.design.ld_study import Column
@@ -35,13 +34,6 @@ def _drawn(state: State) -> bool:
     return bool(state["column.source"] == "geometry")
 
 
-def _only_if_drawn(group: Group) -> Group:
-    def limited(field: Field) -> Field:
-        return replace(field, when=lambda state: _drawn(state) and field.shown(state))
-
-    return Group(group.title, [limited(field) for field in group.fields])
-
-
 class ColumnInput:
     """`groups` go to the page; `member` and `column` read its state."""
 
@@ -60,7 +52,7 @@ class ColumnInput:
             *_typed_fields(),
             Choice("column.method", "Method", "nl-d", titles),
         ]
-        drawn = map(_only_if_drawn, (self._section, self._steel, self._member))
+        drawn = (group.only_if(_drawn) for group in (self._section, self._steel, self._member))
         self.groups = [Group("Column", fields), *drawn]
 
     def member(self, state: State) -> Member | None:

@@ -15,7 +15,7 @@ from cfslib.sections.centreline import Array
 from cfslib.ui.canvas import Canvas
 from cfslib.ui.charts import axis, chart, line, markers
 from cfslib.ui.drawings import buckled_drawing
-from cfslib.ui.fields import Choice, Field, Group, Number, State, Upload
+from cfslib.ui.fields import Choice, Group, Number, State, Upload
 from cfslib.ui.form import units_of
 from cfslib.ui.inputs import LoadInput, SteelInput
 from cfslib.ui.markup import Html, join, note, table, tag
@@ -88,14 +88,10 @@ class ModelInput:
             Choice("model.source", "Taken from", "drawn", sources, buttons=True),
             Upload("model.file", "A CUFSM model (.mat)", "", _take, accept=".mat", hint=hint),
         ]
-
-        def if_drawn(field: Field) -> Field:
-            return replace(field, when=lambda s: s["model.source"] == "drawn" and field.shown(s))
-
         drawn = (self._section, Group("Steel", elastic), self._load)
         self.groups = [
             Group("Model", fields),
-            *(Group(group.title, [if_drawn(field) for field in group.fields]) for group in drawn),
+            *(group.only_if(lambda state: state["model.source"] == "drawn") for group in drawn),
         ]
 
     def solve(self, state: State) -> Solved:
