@@ -10,7 +10,7 @@ from pytest import approx
 from cfslib import units
 from cfslib.design import aisi_s100 as aisi
 from cfslib.design import notation
-from cfslib.design.terms import maximum, named, sqrt
+from cfslib.design.terms import PI, exp, ln, maximum, named, sqrt
 from cfslib.design.working import Working
 
 leaves = st.sampled_from([-3.0, 0.5, 1.0, 2.0, 7.0]).map(lambda value: named("x", value))
@@ -53,6 +53,15 @@ def test_one_function_gives_the_curve_and_the_line_of_working():
     assert (step.value, step.unit) == (approx(21_925), "N")
     assert aisi.column_curve(np.array([1.0, 2.0])) == approx([0.658, 0.21925])
     assert "22.48 kip" in notation.text(step.term, "US")
+
+
+def test_a_new_method_can_use_logarithms_and_pi():
+    def curve(x):
+        return PI * exp(2 * ln(x))
+
+    assert curve(named("x", 3.0)).value == approx(9 * math.pi)
+    assert notation.text(curve(named("x", 3.0)), "SI") == "π × exp(2 × ln(3))"
+    assert exp(2 * ln(np.array([2.0, 3.0]))) == approx([4, 9])
 
 
 def test_a_middle_branch_states_both_of_its_bounds():
