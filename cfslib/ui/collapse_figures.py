@@ -114,7 +114,8 @@ def _walls(points: Array, triangles: Array, colour: Trace) -> Figure:
         "hoverinfo": "skip",
     }
     spans = np.ptp(placed, axis=0)
-    zoom = 2.9 - 1.8 * min(spans[1:].max() / spans[0], 0.55)  # a slender member has room to spare
+    # A slender member has room to spare, and a stub would run into the colour bar.
+    zoom = np.interp(spans[1:].max() / spans[0], (0, 0.55, 1.3), (2.9, 1.9, 1.55))
     scene = {
         **{f"{name}axis": {"visible": False} for name in "xyz"},
         "aspectmode": "manual",

@@ -248,14 +248,14 @@ class CollapsePage(Page):
         model, kind = test.model, test.state["sweep"]
         if kind not in model.modes:
             return f"This member has no {kind} mode under this load."
-        peaks = [
+        peaks = {
             (variant.imperfections[kind].amplitude, peak)
             for variant in (model, *sweep(model, kind))
             if (peak := self._peak(variant))
-        ]
-        if len(set(peaks)) < 2:
+        }
+        if len(peaks) < 2:
             return "Press Sweep to see how much the collapse load depends on this imperfection."
-        return figures.sensitivity(model, kind, peaks, units)
+        return figures.sensitivity(model, kind, list(peaks), units)
 
 
 def _step(test: Test, run: Collapse) -> int:

@@ -1,4 +1,4 @@
-"""Use the page on collapse analysis: its stored runs, a real run, and the Stop button."""
+"""Use the page on collapse analysis: its stored runs, real runs, and the Stop and Sweep buttons."""
 
 import pytest
 
@@ -7,7 +7,7 @@ from cfslib.units import show
 from tests.browser.driver import PHONE
 from tests.collapse.solver import needs_solver
 
-PATH = "Load path"
+PATH, SWEEP = "Load path", "Imperfection sensitivity"
 
 
 @pytest.fixture
@@ -50,6 +50,17 @@ def test_a_stopped_run_gives_no_strength_and_a_finished_one_does(page):
     peak = max(finish(page).traces(PATH)["Simulated test"]["y"])
     assert page.headline == show(1e3 * peak, "force") and "coarser" in page.answer
     assert 68 < peak < 249  # between local buckling and the squash load
+
+
+@needs_solver
+def test_a_sweep_plots_each_amplitude_and_a_larger_one_is_weaker(page):
+    page.set("member.length", 150).set("model.mesh", 0.5)
+    assert "Press Sweep" in page.panel(SWEEP).inner_text()
+    press(page, "Sweep")
+    page.page.get_by_text("of 4.").first.wait_for()
+    (curve,) = finish(page).traces(SWEEP).values()
+    assert curve["x"] == pytest.approx([0.34 * 1.9 * times for times in (-1, 0.25, 1, 2)])
+    assert curve["y"][3] < curve["y"][2] < curve["y"][1]
 
 
 def test_it_fits_a_phone(open_page):

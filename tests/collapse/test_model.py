@@ -11,6 +11,7 @@ from cfslib.collapse.cross_section import patches
 from cfslib.collapse.deck import deck
 from cfslib.collapse.mesh import Face
 from cfslib.collapse.model import Model, Options
+from cfslib.collapse.skin import Skin
 from cfslib.collapse.stored import examples, stored
 from cfslib.collapse.study import design_strengths, sweep
 from cfslib.sections.shapes import SHAPES
@@ -154,6 +155,12 @@ def test_the_design_methods_get_the_length_between_the_pins():
     model = Model(cfs.Member(tube, STEEL, 500), load, Options(offset=87.5))
     expected = cfs.strength(cfs.Member(tube, STEEL, 675), load, "aisc360").factor
     assert design_strengths(model)["aisc360"].factor == approx(expected)
+
+
+@pytest.mark.parametrize("name", examples())
+def test_a_stored_run_has_the_mesh_and_imperfections_that_its_model_has_now(name):
+    model = examples()[name]
+    assert stored(model).shapes.points == approx(Skin.of(model.mesh).middle(model.nodes), abs=1e-3)
 
 
 def test_a_stored_run_is_found_for_its_own_model_only():
