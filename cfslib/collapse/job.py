@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from cfslib.buckling.critical import critical
 from cfslib.collapse import output
 from cfslib.collapse.deck import buckling_deck, deck
 from cfslib.collapse.model import Model, Options
@@ -145,9 +146,22 @@ def _warnings(model: Model, highest: float, snapped: bool) -> tuple[str, ...]:
         )
     if absent := [kind for kind, given in model.imperfections.items() if not given.amplitude]:
         found.append(f"With no {' or '.join(absent)} imperfection, the peak may be too high.")
+    if _squeezed(model):
+        found.append(
+            "The member is under half as long as a distortional half-wave. The usual distortional "
+            "imperfection then bends it sharply, and the peak may be too low: try a smaller one."
+        )
     if model.options.mesh < 1:
         found.append("A mesh coarser than the standard one is too stiff: the peak may be too high.")
     return tuple(found)
+
+
+def _squeezed(model: Model) -> bool:
+    """The usual amplitude was measured over whole half-waves, and a stub has no room for one."""
+    if "distortional" not in model.modes or model.options.distortional is not None:
+        return False
+    free = critical(replace(model.member, ends="pinned"), model.load).distortional
+    return bool(free and model.member.length < free.half_wavelength / 2)
 
 
 def elastic_buckling(model: Model, time_limit: float = TIME_LIMIT) -> float:

@@ -93,6 +93,17 @@ def test_a_peak_far_above_the_buckling_loads_is_warned_of(fake):
     assert "very slender" in warnings and "elastic overall buckling" in warnings
 
 
+@pytest.mark.parametrize(
+    "length, given, warned", [(300, None, True), (300, 0.2, False), (600, None, False)]
+)
+def test_a_stub_with_the_usual_distortional_imperfection_is_warned_of(fake, length, given, warned):
+    fake("10 20 15")
+    channel = cfs.lipped_channel(200, 75, 20, 1.9)  # its distortional half-wave is about 650 mm
+    stub = cfs.Member(channel, MEMBER.steel, length, "fixed")
+    result = cfs.simulate(stub, PUSH, mesh=0.5, distortional=given)
+    assert ("too low" in " ".join(result.warnings)) == warned
+
+
 def test_an_elastic_dip_is_not_the_collapse(fake, monkeypatch):
     monkeypatch.setenv("FAKE_STRESS", "100")
     fake("10 9 30 20")
