@@ -13,18 +13,22 @@ DIALECTS = ("calculix", "abaqus")
 _MAX_INCREMENTS = 250  # in a stage
 # When each stage ends, and its largest increment. The rig travels one stroke in unit time.
 _STAGES = ((2.0, 1 / 8), (6.0, 1 / 3), (30.0, 1.0))
-_PERIOD = 0.006  # of the slowest mode, with inertia: so short that the mass acts only in a snap
+_PERIOD = 0.002  # of the slowest mode, with inertia: so short that the mass acts only in a snap
+# How far damping lets the fastest and the slowest mode lag behind the rig, at most. The first
+# slows a snap enough to follow it; the second keeps the drag from raising the peak.
+_FAST_LAG, _SLOW_LAG = 0.0005, 0.006
 
 
 def deck(model: Model, dialect: str = "calculix", title: str = "", *, inertia: bool = False) -> str:
     """The collapse analysis. `title` goes into a comment.
 
     CalculiX has no arc-length method, so a static run stalls where a member snaps. With `inertia`,
-    a trace of mass carries it through. Abaqus gets the arc-length method, as in the papers.
+    a trace of damped mass carries it through. Abaqus gets the arc-length method, as in the papers.
     """
     abaqus, ends = one_of("dialect", dialect, DIALECTS) == "abaqus", rig(model)
     steps = _abaqus_step(model) if abaqus else _calculix_steps(model, inertia)
-    lines = [*_heading(model, title), *_body(model, ends, abaqus, perfect=False), *steps]
+    body = _body(model, ends, abaqus, perfect=False, damped=inertia and not abaqus)
+    lines = [*_heading(model, title), *body, *steps]
     return "\n".join(lines) + "\n"
 
 
@@ -74,7 +78,9 @@ def _heading(model: Model, title: str) -> Iterator[str]:
         yield f"** The nodes include the {kind} imperfection, {found.amplitude:.4g} mm"
 
 
-def _body(model: Model, ends: Rig, abaqus: bool, perfect: bool) -> Iterator[str]:
+def _body(
+    model: Model, ends: Rig, abaqus: bool, perfect: bool, damped: bool = False
+) -> Iterator[str]:
     mesh = model.mesh
     nodes = mesh.nodes() if perfect else model.nodes
     yield "*NODE, NSET=WALLS"
@@ -86,14 +92,17 @@ def _body(model: Model, ends: Rig, abaqus: bool, perfect: bool) -> Iterator[str]
         yield _row(number, *brick[:15]) + ",\n" + _row(*brick[15:])
     yield from _node_set("DRIVEN", [ends.driven])
     yield from _node_set("GAUGE", [ends.gauge[0]])
-    yield from _steel(model, ends, perfect)
+    yield from _steel(model, ends, perfect, damped)
     yield from _supports(ends, abaqus)
 
 
-def _steel(model: Model, ends: Rig, perfect: bool) -> Iterator[str]:
+def _steel(model: Model, ends: Rig, perfect: bool, damped: bool) -> Iterator[str]:
     steel, count, row = model.member.steel, len(model.mesh.bricks), len(model.mesh.face.quads)
-    elastic = ["*ELASTIC", _row(steel.E, steel.nu), "*DENSITY", _row(_density(model))]
+    density, damping = _mass(model)
+    elastic = ["*ELASTIC", _row(steel.E, steel.nu), "*DENSITY", _row(density)]
     yield from ["*MATERIAL, NAME=STEEL", *elastic]
+    if damped:  # CalculiX applies it to the whole model.
+        yield f"*DAMPING, ALPHA={damping:.6g}, BETA=0"
     if not perfect:
         strains, stresses = true_curve(steel, model.law, model.options.n)
         yield from ["*PLASTIC", *map(_row, stresses, strains)]
@@ -108,12 +117,18 @@ def _steel(model: Model, ends: Rig, perfect: bool) -> Iterator[str]:
     yield "*SOLID SECTION, ELSET=SPAN, MATERIAL=STEEL"
 
 
-def _density(model: Model) -> float:
-    """A mode of half-wavelength a that buckles at stress σ has the period 2a√(ρ/σ)."""
+def _mass(model: Model) -> tuple[float, float]:
+    """The density ρ, and the damping c that is in proportion to it.
+
+    A mode of half-wavelength a that buckles at stress σ has the period 2π/ω = 2a√(ρ/σ), and lags
+    behind the load by the time c/ω².
+    """
     section, modes = model.member.section, model.modes.values()
     stress = np.abs(model.load.stress(section, section.outline.points)).max()
-    stiffness = min(mode.factor * stress / mode.half_wavelength**2 for mode in modes)
-    return float(min(stiffness, model.member.steel.fy / model.member.length**2) * _PERIOD**2 / 4)
+    stiffnesses = [mode.factor * stress / mode.half_wavelength**2 for mode in modes]
+    softest = min(*stiffnesses, model.member.steel.fy / model.member.length**2)
+    lag = min(_SLOW_LAG, _FAST_LAG * max(stiffnesses) / softest)
+    return float(softest * _PERIOD**2 / 4), float(lag * (2 * np.pi / _PERIOD) ** 2)
 
 
 def _supports(ends: Rig, abaqus: bool) -> Iterator[str]:

@@ -5,8 +5,10 @@ import pytest
 from pytest import approx
 
 import cfslib as cfs
+from cfslib.collapse.deck import deck
 from cfslib.collapse.job import Job, elastic_buckling
 from cfslib.collapse.model import Model, Options
+from cfslib.collapse.stored import examples, stored
 from tests.collapse.solver import needs_solver
 
 pytestmark = needs_solver
@@ -48,6 +50,20 @@ def test_the_first_step_has_the_stiffness_of_beam_theory(ends, load):
     steps.close()
     rotation = path.factors[1] * work / np.hypot(load.Mx, load.My)
     assert path.displacements[1] == approx(rotation, rel=0.03)
+
+
+def test_the_stored_default_column_is_what_the_solver_gives():
+    column = examples()["Short column"]
+    assert stored(column).factor == approx(Job(column).run().factor, rel=0.002)
+
+
+def test_the_damped_mass_that_passes_a_snap_hardly_raises_a_peak(monkeypatch):
+    # The usual steps would miss this sharp peak by 1 %.
+    monkeypatch.setattr("cfslib.collapse.deck._STAGES", ((0.95, 1 / 8), (2.0, 1 / 50)))
+    column = Model(cfs.Member(cfs.plain_channel(60, 30, 2), STEEL, 400), PUSH, Options(mesh=0.5))
+    static = Job(column).run()
+    monkeypatch.setattr("cfslib.collapse.job.deck", lambda model, **_: deck(model, inertia=True))
+    assert Job(column).run().factor == approx(static.factor, rel=0.01)
 
 
 def test_a_beam_column_collapses_near_its_published_load():
