@@ -58,8 +58,8 @@ def test_the_stored_default_column_is_what_the_solver_gives():
 
 
 def test_the_damped_mass_that_passes_a_snap_hardly_raises_a_peak(monkeypatch):
-    # The usual steps would miss this sharp peak by 1 %.
-    monkeypatch.setattr("cfslib.collapse.deck._STAGES", ((0.95, 1 / 8), (2.0, 1 / 50)))
+    # The static run needs fine steps near so sharp a peak: the usual ones miss it by 1 %.
+    monkeypatch.setattr("cfslib.collapse.deck._STAGES", ((1.0, 1 / 8), (2.0, 1 / 150)))
     column = Model(cfs.Member(cfs.plain_channel(60, 30, 2), STEEL, 400), PUSH, Options(mesh=0.5))
     static = Job(column).run()
     monkeypatch.setattr("cfslib.collapse.job.deck", lambda model, **_: deck(model, inertia=True))
