@@ -1,17 +1,21 @@
 """The collapse model against finite strips, published collapse loads and finer meshes.
 
-python -m benchmarks.collapse [buckling] [published] [mesh] [time]
+python -m benchmarks.collapse [buckling] [published] [causes] [mesh] [damping] [time]
 """
 
 import statistics
 import sys
 from dataclasses import replace
+from typing import Any
+from unittest import mock
 
 import cfslib as cfs
 from benchmarks.collapse_cases import specimens
+from cfslib.collapse.deck import deck
 from cfslib.collapse.job import Job, elastic_buckling
 from cfslib.collapse.model import Model, Options
 from cfslib.collapse.result import Collapse
+from cfslib.evidence import hasanali2022
 from cfslib.evidence.specimen import Specimen
 
 STEEL = cfs.Steel(fy=350)
@@ -49,21 +53,34 @@ def buckling() -> None:
         print(f"  {f'{kind}: {name}':<46}{strips:>7.1f}{bricks:>9.1f}{bricks / strips:>7.3f}")
 
 
-def _run(name: str, model: Model, size: float, published: float | None = None) -> Collapse:
-    result = Job(model, time_limit=3600).run()
+def _run(name: str, model: Model, published: float | None = None) -> Collapse:
+    result = Job(model, time_limit=3 * 3600).run()
+    size = (1e3 if model.load.P else 1e6) / model.action  # the factor that is 1 kN or 1 kN·m
     peak = f"{result.factor / size:.2f}" if result.passed_peak else f"no peak: {result.ending}"
-    row = f"  {name:<44}{len(model.mesh.bricks):>6}{result.seconds:>7.0f}{peak:>9}"
+    row = f"  {name:<64}{len(model.mesh.bricks):>6}{result.seconds:>7.0f}{peak:>9}"
     if published and result.passed_peak:
         row += f"{published / size:>11.2f}{result.factor / published:>7.3f}"
     print(row, flush=True)
     return result
 
 
+def _heading(title: str, compared: bool = False) -> None:
+    print(f"{title:<66}bricks      s     peak{'  published  ratio' if compared else ''}")
+
+
+def _case(name: str) -> Specimen:
+    return next(case for case in (*specimens(), *hasanali2022.specimens()) if case.name == name)
+
+
+def _changed(model: Model, **options: Any) -> Model:
+    return replace(model, options=replace(model.options, **options))
+
+
 def published() -> None:
-    print(f"{'Collapse (kN, kN·m)':<46}bricks      s     ours  published  ratio")
+    _heading("Collapse (kN, kN·m)", compared=True)
     ratios, cases = [], specimens()
     for case in cases:
-        result = _run(case.name, as_tested(case), 1e3 if case.load.P else 1e6, case.measured)
+        result = _run(case.name, as_tested(case), case.measured)
         if result.passed_peak:
             ratios.append(result.factor / case.measured)
     mean = statistics.mean(ratios)
@@ -71,27 +88,58 @@ def published() -> None:
     print(f"COV {statistics.stdev(ratios) / mean:.3f}")
 
 
-def mesh() -> None:
-    print(f"{'Mesh study (kN)':<46}bricks      s     peak")
-    named = {case.name: case for case in specimens()}
-    thin = as_tested(named["C1 t1 L500 ex0 ey100"])
-    coarse, standard, fine = ({"mesh": fineness} for fineness in (0.5, 1, 1.5))
-    for name, model, size, changes in (
-        ("default column", COLUMN, 1.0, (coarse, standard, fine, {"layers": 2})),
-        ("C1 t1 L500 ex0 ey100", thin, 1e3, (coarse, standard)),
+def causes() -> None:
+    """The cases beyond 12 %, with what their paper leaves unsaid set the other way."""
+    _heading("Causes (kN)", compared=True)
+    both, bow = ("distortional", "overall"), ("overall",)
+    for name, reversed_kinds, slope, fineness in (
+        ("C2 t4 L500 ex50 ey0", (), 15, 1),
+        ("C3 t4 L1500 ex0 ey200", (), 15, 1),
+        ("C2 t2 L3000 ex50 ey200", both, 100, 1),
+        ("C2 t2 L3000 ex50 ey200", both, 15, 1),
+        ("C3 t1 L3000 ex10 ey10", bow, 100, 1),
+        ("C3 t1 L3000 ex10 ey10", bow, 100, 1.5),
+        ("C3 t1 L1500 ex10 ey10", (), 100, 1),
     ):
-        for change in changes:
-            label = ", ".join([name, *(f"{key} {value}" for key, value in change.items())])
-            _run(label, replace(model, options=replace(model.options, **change)), size)
+        case = _case(name)
+        model = as_tested(case)
+        signs = {kind: -model.imperfections[kind].amplitude for kind in reversed_kinds}
+        label = [name, *(f"−{kind}" for kind in signs), f"E/{slope}", f"mesh {fineness}"]
+        with mock.patch("cfslib.stress_strain._HARDENING", 1 / slope):
+            _run(", ".join(label), _changed(model, mesh=fineness, **signs), case.measured)
+
+
+def mesh() -> None:
+    _heading("Mesh study (kN, kN·m)")
+    for name, meshes in (
+        ("default column", (0.5, 1, 1.5, 2)),
+        ("C1 t1 L500 ex0 ey100", (0.5, 1, 1.5, 2)),
+        ("200x150x3-Z", (1, 1.5)),
+        ("S108x4-BC-e25", (1, 1.5)),
+    ):
+        model = COLUMN if name == "default column" else as_tested(_case(name))
+        for fineness in meshes:
+            _run(f"{name}, mesh {fineness}", _changed(model, mesh=fineness))
+    _run("default column, two layers", _changed(COLUMN, layers=2))
+
+
+def damping() -> None:
+    """What the mass that passes a snap adds to the peaks of members that need none."""
+    _heading("Damped mass (kN)")
+    tested = {name: as_tested(_case(name)) for name in ("C1 t2 L1500 ex-25 ey0", "S108x4-BC-e25")}
+    for name, model in ({"default column": COLUMN} | tested).items():
+        _run(f"{name}, static", model)
+        with mock.patch("cfslib.collapse.job.deck", lambda model, **_: deck(model, inertia=True)):
+            _run(f"{name}, with mass", model)
 
 
 def time() -> None:
-    print(f"{'Time (kN)':<46}bricks      s     peak")
-    _run("default column", COLUMN, 1.0)
+    _heading("Time (kN)")
+    _run("default column", COLUMN)
 
 
 def main(names: list[str] | None = None) -> None:
-    parts = {part.__name__: part for part in (buckling, published, mesh, time)}
+    parts = {part.__name__: part for part in (buckling, published, causes, mesh, damping, time)}
     for name in names or parts:
         parts[name]()
 
