@@ -141,8 +141,8 @@ def _warnings(model: Model, highest: float, snapped: bool) -> tuple[str, ...]:
         )
     if "local" in model.modes and highest > 2.5 * model.modes["local"].factor:
         found.append(
-            "The walls are very slender. For one such member this model's peak was 17 % above "
-            "the published one: check it with a finer mesh."
+            "The walls are very slender. For such members this model's peak has been up to a "
+            "quarter above the published one: try a finer mesh, and the imperfections reversed."
         )
     if absent := [kind for kind, given in model.imperfections.items() if not given.amplitude]:
         found.append(f"With no {' or '.join(absent)} imperfection, the peak may be too high.")
