@@ -110,13 +110,20 @@ def causes() -> None:
 
 def mesh() -> None:
     _heading("Mesh study (kN, kN·m)")
+    columns = {"default column": COLUMN}
+    for name in ("600S162-54", "600S162-33"):
+        columns[name] = Model(cfs.Member(cfs.stud(name), cfs.Steel(fy=345), 600, "fixed"), PUSH)
     for name, meshes in (
         ("default column", (0.5, 1, 1.5, 2)),
+        ("600S162-54", (1, 2)),
+        ("C3 t2 L500 ex-25 ey100", (1, 2)),
+        ("C1 t2 L1500 ex-25 ey0", (1, 2)),
+        ("600S162-33", (1, 2)),
         ("C1 t1 L500 ex0 ey100", (0.5, 1, 1.5, 2)),
         ("200x150x3-Z", (1, 1.5)),
         ("S108x4-BC-e25", (1, 1.5)),
     ):
-        model = COLUMN if name == "default column" else as_tested(_case(name))
+        model = columns.get(name) or as_tested(_case(name))
         for fineness in meshes:
             _run(f"{name}, mesh {fineness}", _changed(model, mesh=fineness))
     _run("default column, two layers", _changed(COLUMN, layers=2))

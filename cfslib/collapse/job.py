@@ -133,7 +133,10 @@ def _ending(reason: str) -> str:
 def _warnings(model: Model, highest: float, snapped: bool) -> tuple[str, ...]:
     found = []
     if snapped:
-        found.append("The static path ended in a snap, so the rest was found with a trace of mass.")
+        found.append(
+            "The static path ended in a snap, so the rest was found with a trace of damped mass. "
+            "That can add 2 % to the peak."
+        )
     if "overall" in model.modes and highest > 1.03 * model.modes["overall"].factor:
         found.append(
             "The load rose above the elastic overall buckling load. That takes large deflections, "
@@ -141,8 +144,9 @@ def _warnings(model: Model, highest: float, snapped: bool) -> tuple[str, ...]:
         )
     if "local" in model.modes and highest > 2.5 * model.modes["local"].factor:
         found.append(
-            "The walls are very slender. For such members this model's peak has been up to a "
-            "quarter above the published one: try a finer mesh, and the imperfections reversed."
+            "The walls are very slender. For such members the standard mesh has given up to 10 % "
+            "more than a fine one, and a quarter more than a published peak: try a finer mesh, "
+            "and the imperfections reversed."
         )
     if absent := [kind for kind, given in model.imperfections.items() if not given.amplitude]:
         found.append(f"With no {' or '.join(absent)} imperfection, the peak may be too high.")

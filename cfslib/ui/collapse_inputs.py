@@ -154,7 +154,13 @@ _LAW = [
     ),
 ]
 _MESH = [
-    Number("model.mesh", "Fineness", 1.0, limits=(0.5, 4), hint="2 takes about ten times as long."),
+    Number(
+        "model.mesh",
+        "Fineness",
+        1.0,
+        limits=(0.5, 4),
+        hint="2 often gives a few percent less, and takes five to ten times as long.",
+    ),
     Number("model.layers", "Layers through the wall", 1, limits=(1, 4), integer=True),
 ]
 INPUTS = (
