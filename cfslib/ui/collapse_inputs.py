@@ -159,7 +159,7 @@ _MESH = [
         "Fineness",
         1.0,
         limits=(0.5, 4),
-        hint="2 often gives a few percent less, and takes five to ten times as long.",
+        hint="2 often gives a few percent less, and takes four to eight times as long.",
     ),
     Number("model.layers", "Layers through the wall", 1, limits=(1, 4), integer=True),
 ]
