@@ -6,6 +6,11 @@ import pytest
 
 # Each core already has a worker, so more threads would only get in each other's way.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("CFSLIB_SOLVER_THREADS", "1")
+os.environ.setdefault("CFSLIB_SOLVER_JOBS", "4")  # so that no worker queues behind another
+
+# On one core the browser tests would outlast all the rest, so these files get another.
+APART = {"test_collapse_analysis.py", "test_hub.py", "test_serve.py"}
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -17,6 +22,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"browser", "workbook"} & set(getattr(item, "fixturenames", ())):
             item.add_marker(pytest.mark.browser)
-        group = "browser" if item.get_closest_marker("browser") else item.path.name
+        group = item.path.name
+        if item.get_closest_marker("browser"):
+            group = "browser-apart" if group in APART else "browser"
         item.add_marker(pytest.mark.xdist_group(group))
     items.sort(key=lambda item: item.get_closest_marker("browser") is None)

@@ -46,7 +46,7 @@ def test_a_stopped_run_gives_no_strength_and_a_finished_one_does(page):
     press(page, "Stop")
     assert finish(page).headline == "No strength" and "it was stopped" in page.answer
     press(page, "Run")
-    page.page.get_by_text("Run in").first.wait_for(timeout=600_000)
+    page.page.locator(".cfs-card").get_by_text("Run in").wait_for(timeout=600_000)
     peak = max(finish(page).traces(PATH)["Simulated test"]["y"])
     assert page.headline == show(1e3 * peak, "force") and "coarser" in page.answer
     assert 68 < peak < 249  # between local buckling and the squash load
