@@ -15,7 +15,7 @@ APART = {"test_collapse_analysis.py", "test_hub.py", "test_serve.py"}
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Browser tests go first, being the longest, and together, to share a server and a browser.
+    """Browser tests go first, being the longest. Each group shares a server and a browser.
 
     Other tests stay with their file, which keeps a notebook's cells in order.
     """

@@ -23,6 +23,7 @@ CHANNEL = cfs.lipped_channel(200, 75, 20, 1.9, r=3)
 SMALL_LIPS = cfs.lipped_channel(100, 75, 10, 2.5, r=3)
 PUSH, BEND = cfs.Load(P=1e3), cfs.Load(Mx=1e6)
 COLUMN = Model(cfs.Member(CHANNEL, STEEL, 600, "fixed"), PUSH)  # the page's opening example
+STUDS = ("600S162-54", "600S162-33")
 
 
 def as_tested(specimen: Specimen) -> Model:
@@ -72,6 +73,15 @@ def _case(name: str) -> Specimen:
     return next(case for case in (*specimens(), *hasanali2022.specimens()) if case.name == name)
 
 
+def _model(name: str) -> Model:
+    """The default column, a short stud column, or a published case in its paper's rig."""
+    if name == "default column":
+        return COLUMN
+    if name in STUDS:
+        return Model(cfs.Member(cfs.stud(name), cfs.Steel(fy=345), 600, "fixed"), PUSH)
+    return as_tested(_case(name))
+
+
 def _changed(model: Model, **options: Any) -> Model:
     return replace(model, options=replace(model.options, **options))
 
@@ -111,9 +121,6 @@ def causes() -> None:
 
 def mesh() -> None:
     _heading("Mesh study (kN, kN·m)")
-    columns = {"default column": COLUMN}
-    for name in ("600S162-54", "600S162-33"):
-        columns[name] = Model(cfs.Member(cfs.stud(name), cfs.Steel(fy=345), 600, "fixed"), PUSH)
     for name, meshes in (
         ("default column", (0.5, 1, 1.5, 2)),
         ("600S162-54", (1, 2)),
@@ -125,7 +132,7 @@ def mesh() -> None:
         ("200x150x3-Z", (1, 1.5)),
         ("S108x4-BC-e25", (1, 1.5)),
     ):
-        model = columns.get(name) or as_tested(_case(name))
+        model = _model(name)
         for fineness in meshes:
             _run(f"{name}, mesh {fineness}", _changed(model, mesh=fineness))
     _run("default column, two layers", _changed(COLUMN, layers=2))
@@ -134,8 +141,8 @@ def mesh() -> None:
 def damping() -> None:
     """What the mass that passes a snap adds to the peaks of members that need none."""
     _heading("Damped mass (kN)")
-    tested = {name: as_tested(_case(name)) for name in ("C1 t2 L1500 ex-25 ey0", "S108x4-BC-e25")}
-    for name, model in ({"default column": COLUMN} | tested).items():
+    for name in ("default column", "C1 t2 L1500 ex-25 ey0", "S108x4-BC-e25"):
+        model = _model(name)
         _run(f"{name}, static", model)
         with mock.patch("cfslib.collapse.job.deck", lambda model, **_: deck(model, inertia=True)):
             _run(f"{name}, with mass", model)
