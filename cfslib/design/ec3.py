@@ -24,6 +24,8 @@ _CHECKS = {
     "U_1": ("Buckling about the major axis", "Eqs 6 and 8"),
     "U_2": ("Buckling about the minor axis, or with twist", "Eqs 7 and 8"),
 }
+_OVERALL = 0.05  # the share of a check that overall buckling must take, to be named as the mode
+_SEVERE = 0.5  # the share of the strength that the centroid's shift may take without a warning
 
 
 def exponent(chi: Real) -> Real:
@@ -32,9 +34,18 @@ def exponent(chi: Real) -> Real:
 
 
 def _checks(
-    resistances: Resistances, axial: Axial, load: Load, shifted: bool, *, traced: bool = False
+    resistances: Resistances,
+    axial: Axial,
+    load: Load,
+    shifted: bool,
+    *,
+    traced: bool = False,
+    braced: bool = False,
 ) -> dict[str, Real]:
-    """The left-hand side of each check under `load`; terms if `traced`, else quicker numbers."""
+    """The left-hand side of each check under `load`; terms if `traced`, else quicker numbers.
+
+    If `braced`, every χ is 1.
+    """
 
     def use(term: Term) -> Real:
         return term if traced else term.value
@@ -52,6 +63,8 @@ def _checks(
     found = {"U_section": interaction_sum([N, *near] if load.P else near)}
     if far:
         found["U_far"] = interaction_sum(far) - N if load.P else interaction_sum(far)
+    if braced:
+        return found | {"U_1": N * (load.P > 0) + sum(map(maximum, near, far))}
     for axis, chi in enumerate(axial.chis, start=1):
         if terms := [N / use(chi)] * (load.P > 0) + buckled:
             found[f"U_{axis}"] = interaction_sum(terms, exponent(use(chi)))
@@ -82,28 +95,40 @@ def ec3(
     def acting(factor: float) -> Load:
         return amplification.amplified(load, factor).scaled(factor)
 
-    def worst(factor: float) -> tuple[float, bool]:
+    def worst(factor: float, shift: bool = any(axial.arms)) -> tuple[float, bool]:
         """A shift of the centroid that helps is left out (6.1.3), so both cases are checked."""
+        if not factor:
+            return 0.0, False
         return max(
             (max(_checks(resistances, axial, acting(factor), shifted).values()), shifted)
-            for shifted in {any(axial.arms), False}
+            for shifted in {shift, False}
         )
 
     p, fy = member.section.properties, member.steel.fy
     beyond = 2 * fy / max(abs(load.P) / p.A, abs(load.Mx) / p.Zx, abs(load.My) / p.Zy)
     limit = min(beyond, amplification.limit(load.P))
-    factor = solve_ray(lambda trial: worst(trial)[0] if trial else 0.0, limit)
+    factor = solve_ray(lambda trial: worst(trial)[0], limit)
     sides = _checks(resistances, axial, acting(factor), worst(factor)[1], traced=True)
     w.heading = "Combined actions at the strength; moments include amplification and N·eN"
     for axis in amplification.euler:
         amplification.step(w, axis, named("N_Ed", factor * load.P, "force"))
     for symbol, side in sides.items():
         w.step(symbol, side, "", *_CHECKS[symbol])
-    of_section = max(
-        side.value for symbol, side in sides.items() if symbol in ("U_section", "U_far")
-    )
-    governs = "cross-section" if of_section > 0.999 else "overall"
+    if any(axial.arms):
+        _warn_of_shift(w, factor, solve_ray(lambda trial: worst(trial, False)[0], limit))
+    # Eqs 6 and 7 can govern a stub, as they take the lesser modulus whichever side is compressed.
+    braced = _checks(resistances, axial, acting(factor), worst(factor)[1], braced=True)
+    governs = "overall" if max(braced.values()) < 1 - _OVERALL else "cross-section"
     return Result.of(w, factor, governs, {"design": factor / gamma_M})
+
+
+def _warn_of_shift(w: Working, factor: float, unshifted: float) -> None:
+    if (lost := 1 - factor / unshifted) > _SEVERE:
+        w.warn(
+            f"The moment N·eN, from the shift of the effective centroid, takes {100 * lost:.0f} % "
+            "off this strength. The standard itself is that severe (EN 1993-1-3 6.1.3 and 6.1.9) "
+            'where slender flanges lose their tips: compare the method "dsm".'
+        )
 
 
 METHODS = (

@@ -146,7 +146,11 @@ def outside_limits(member: Member) -> list[str]:
             lip = sizes.get(f"lip{side}", sizes["lip"])
             ratios += [("Lip c/t", lip / t, 50), ("Lip over flange", lip / width, 0.6)]
         elif "lip" in sizes:
-            warnings.append("A lip under 0.2 of its flange, or outside 45° to 135°, is ignored.")
+            warnings.append(
+                "A lip under 0.2 of its flange, or outside 45° to 135°, is ignored (EN 1993-1-3 "
+                "5.2 and 5.5.3.2). Its flange then counts as plain, so the strength steps down at "
+                "that limit, for a slender flange to a fraction."
+            )
     warnings += [
         f"{name} is {units.number(ratio, 3)}, above the limit of {limit:.3g} (EN 1993-1-3 5.2)."
         for name, ratio, limit in ratios
@@ -156,4 +160,4 @@ def outside_limits(member: Member) -> list[str]:
         warnings.append("EN 1993-1-3 covers thicknesses of 0.45 to 15 mm, and fy up to 700 MPa.")
     if member.restraints:
         warnings.append("The effective section takes no help from the restraints.")
-    return warnings
+    return list(dict.fromkeys(warnings))  # Equal flanges say the same.

@@ -18,7 +18,10 @@ SHAPES = ("lipped_channel", "plain_channel", "lipped_z", "plain_z")
 
 @dataclass(frozen=True)
 class EffectiveSection:
-    """In mm. `I` and the moduli, to the walls' centrelines, are None in compression."""
+    """In mm. `I` and the moduli are None in compression.
+
+    The moduli are to the farthest fibres that the section keeps, on the walls' centrelines.
+    """
 
     pieces: tuple[Piece, ...] = field(repr=False)
     A: float
@@ -57,11 +60,11 @@ def _corner_loss(section: Section) -> float:
 def _effective(section: Section, steel: Steel, normal: Point | None) -> EffectiveSection:
     """`normal` points from the neutral axis to the compressed side."""
     line = section.sharp
-    gross = _centroid([Piece(a, b, section.t) for a, b in line.points[line.ends]])[1]
-    centroid = gross
+    pieces = [Piece(a, b, section.t) for a, b in line.points[line.ends]]
+    centroid = gross = _centroid(pieces)[1]
     # Lost material moves the neutral axis, which changes what is lost: 5.5.2(3).
     for _ in range(MAX_PASSES):
-        reduction = Reduction(section, steel, normal, centroid)
+        reduction = Reduction(section, steel, normal, centroid, _fibres(pieces))
         pieces = reduction.pieces()
         previous, (A, centroid) = centroid, _centroid(pieces)
         if normal is None or abs((centroid - previous) @ normal) < 1e-4 * line.size:
@@ -78,13 +81,19 @@ def _effective(section: Section, steel: Steel, normal: Point | None) -> Effectiv
     a, b = (np.array([piece[:2] for piece in pieces]) - centroid).transpose(1, 0, 2) @ normal
     I = float(_areas(pieces) @ (a * a + a * b + b * b) / 3 * (1 - 2 * delta))
     w.step("I_eff", I, "inertia", "Effective second moment")
-    depths = (np.array(reduction.corners) - centroid) @ normal
+    depths = (_fibres(pieces) - centroid) @ normal
     moduli = I / float(depths.max()), I / float(-depths.min())
     return EffectiveSection(tuple(pieces), A, (dx, dy), I, *moduli, tuple(w.steps))
 
 
 def _areas(pieces: list[Piece]) -> Array:
     return np.array([np.hypot(*np.subtract(end, start)) * t for start, end, t in pieces])
+
+
+def _fibres(pieces: list[Piece]) -> Array:
+    """The ends of the pieces. A lost tip leaves one of no length, which is no fibre."""
+    areas = _areas(pieces)
+    return np.array([piece[:2] for piece in pieces])[areas > 1e-9 * areas.sum()].reshape(-1, 2)
 
 
 def _centroid(pieces: list[Piece]) -> tuple[float, Array]:

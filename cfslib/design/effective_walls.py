@@ -58,12 +58,15 @@ class _Edge(NamedTuple):
 
 
 class Reduction:
-    """One pass over the walls, with the neutral axis held still."""
+    """One pass over the walls, with the neutral axis held still.
+
+    `fibres` are the points of the last pass's section, of which the farthest is at yield.
+    """
 
     def __init__(
-        self, section: Section, steel: Steel, normal: Point | None, centroid: Array
+        self, section: Section, steel: Steel, normal: Point | None, centroid: Array, fibres: Array
     ) -> None:
-        self.w, self.normal, self.centroid = Working(), normal, centroid
+        self.w, self.normal, self.centroid, self.fibres = Working(), normal, centroid, fibres
         self.title = "Effective section in " + ("bending" if normal else "compression")
         self.t, self.nu = named("t", section.t, "length"), named("ν", steel.nu)
         self.E, self.fy = named("E", steel.E, "stress"), named("f_yb", steel.fy, "stress")
@@ -72,17 +75,15 @@ class Reduction:
         low = len(points) // 2 - 1
         self.web = _Wall("web", points[low], points[low + 1])
         self.sides: list[tuple[_Wall, _Wall | None]] = []
-        self.corners = list(points[low - 1 : low + 3])
         for name, side, path in (("top", "", points[low + 1 :]), ("bottom", "2", points[low::-1])):
             lip = _Wall(f"{name} lip", *path[1:]) if lip_counts(section, side) else None
             self.sides.append((_Wall(f"{name} flange", *path[:2]), lip))
-            self.corners += [lip.end] if lip else []
 
     def stress(self, point: Array) -> float:
         """As a share of the greatest compression."""
         if self.normal is None:
             return 1.0
-        depths = (np.array([point, *self.corners]) - self.centroid) @ self.normal
+        depths = (np.vstack([point, self.fibres]) - self.centroid) @ self.normal
         return float(depths[0] / depths[1:].max())
 
     def pieces(self) -> list[Piece]:
@@ -197,7 +198,7 @@ class Reduction:
         pieces, t = [], self.t.value
         for edge, first, (flat, lip), chi in zip(edges, inner, widths, found, strict=True):
             w.heading = f"{self.title}: stiffener of the {edge.flange.name}"
-            stress = named("σ_com", self._peak(edge.lip) * self.fy.value, "stress")
+            stress = named("σ_com", min(self._peak(edge.lip), 1) * self.fy.value, "stress")
             thinned = minimum(chi * self.fy / stress, 1) * self.t
             thin = w.step(
                 "t_red", thinned, "length", "Stiffener's thickness, once χd has settled", _FOLDS

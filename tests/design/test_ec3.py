@@ -109,3 +109,50 @@ def test_a_shift_that_would_help_is_left_out():
     effective = cfs.effective_section(EQUAL, STEEL, Load(P=1))
     at_effective_centroid = Load.eccentric(1, ex=effective.shift[0])
     assert cfs.strength(member, at_effective_centroid, "ec3").factor < 0.9 * 350 * effective.A
+
+
+def plain_channel_by_hand(h, b, t):
+    """Aeff, and Weff with the tips compressed, from Tables 4.1 and 4.2 of EN 1993-1-5."""
+
+    def rho(width, k, loss):
+        slenderness = width / t / (28.4 * np.sqrt(235 / 350 * k))
+        return (slenderness - loss) / slenderness**2
+
+    he, be = h * rho(h, 4, 0.22), b * rho(b, 0.43, 0.188)
+    kept = b
+    for _ in range(50):
+        x = kept**2 / (h + 2 * kept)
+        psi = -x / (b - x)
+        kept = x + (b - x) * rho(b, 0.57 - 0.21 * psi + 0.07 * psi**2, 0.188)
+    inertia = t * (2 * kept**3 / 3 - (h + 2 * kept) * x**2)
+    return t * (he + 2 * be), be**2 / (he + 2 * be), inertia / (kept - x)
+
+
+def test_the_modulus_is_taken_to_the_last_fibre_that_a_flange_keeps():
+    section = cfs.plain_channel(198.5, 73.5, 1.5, centreline=True)
+    found = cfs.effective_section(section, STEEL, Load(My=1)).W_compression
+    assert found == approx(plain_channel_by_hand(198.5, 73.5, 1.5)[2], rel=2e-3)
+
+
+def test_a_stub_whose_lip_just_fails_to_count_is_a_plain_channel_and_says_why():
+    Aeff, centroid, Weff = plain_channel_by_hand(198.5, 73.5, 1.5)
+    lip = 14.9 - 0.75
+    eN = (73.5**2 + 2 * lip * 73.5) / (198.5 + 2 * 73.5 + 2 * lip) - centroid
+    member = Member(cfs.lipped_channel(200, 75, 14.9, 1.5), STEEL, 300)
+    result = cfs.strength(member, Load(P=1), "ec3")
+    assert result.factor == approx(350 / (1 / Aeff + eN / Weff), rel=5e-3)
+    ignored, severe = (w for w in result.warnings if "EN 1993-1-3" in w)
+    assert "is ignored" in ignored and "The standard itself is that severe" in severe
+
+
+@pytest.mark.parametrize(("length", "mode"), [(300, "cross-section"), (3000, "overall")])
+def test_only_a_member_that_buckles_overall_is_said_to(length, mode):
+    member = Member(cfs.lipped_channel(200, 75, 15, 1.5), STEEL, length)
+    result = cfs.strength(member, Load(P=1), "ec3")
+    assert (result.governs, result.warnings) == (mode, ())
+
+
+def test_two_flanges_beyond_a_limit_give_one_warning():
+    member = Member(cfs.lipped_channel(200, 100, 25, 1), STEEL, 300)
+    warnings = cfs.strength(member, Load(P=1), "ec3").warnings
+    assert sum("Flange b/t" in warning for warning in warnings) == 1
