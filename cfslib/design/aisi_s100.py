@@ -72,3 +72,13 @@ def sectional_reserve(My: Real, Mp: Real, Cy: Real) -> Real:
 def amplifier(P: Real, Pe: Real, Cm: Real) -> Real:
     """B1, for the moment that the axial force adds along a bowed member: C1.2.1.1."""
     return maximum(Cm / (1 - P / Pe), 1)
+
+
+def angle_eccentricity(L: Real) -> Real:
+    """The lever arm of the moment PL/1000 that an angle in compression also carries: H1.2."""
+    return L / 1000
+
+
+def z_buckling_moment(Cb: Real, r0: Real, Pey: Real, Pt: Real) -> Real:
+    """Sf·Fcre of a point-symmetric section: Eq F2.1.3-1."""
+    return Cb * r0 * sqrt(Pey * Pt) / 2

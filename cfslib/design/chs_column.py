@@ -16,7 +16,7 @@ from cfslib.member import Member
 
 PAPER = "Ma et al. (2022)"
 STUDIED_GRADE, STUDIED_WALL = 1180, 108  # the paper's highest fy and D/t
-_USUAL_SLENDERNESS, _MAX_SLENDERNESS = 200, 10_000  # KL/r
+_MAX_SLENDERNESS = 10_000  # KL/r
 
 
 @dataclass(frozen=True)
@@ -109,14 +109,8 @@ class Column:
             w.warn(f"{code} stops at fy = {grade} MPa. Above that, the evidence is {PAPER}.")
         if fy > grade and round(self.ratio.value) > STUDIED_WALL:
             w.warn(f"D/t is beyond the {STUDIED_WALL} that {PAPER} studied.")
-        if self.load.P > 0 and self.length > _USUAL_SLENDERNESS * self.r:
-            w.warn(f"KL/r is above {_USUAL_SLENDERNESS}, the usual limit for a column.")
         if self.load.P > 0 and self.moment and not self.second_order:
             w.warn("Moments are first-order: the bow of a slender member is not allowed for.")
-        if self.amplified and self.length > self.member.length:
-            w.warn(
-                "K is above 1, as in a frame that sways: the end moments must include that sway."
-            )
         if self.load.P < 0:
             w.warn("In tension, holes and connections are not checked.")
             if self.member.steel.fu is None:

@@ -10,6 +10,7 @@ from cfslib.design.interaction import RATIONAL, USUAL, Factors, with_compression
 from cfslib.design.method import Method, Result
 from cfslib.design.pure_strengths import Strength, beam, column
 from cfslib.design.second_order import Amplification
+from cfslib.design.shape_rules import with_angle_moment, z_formula_warning
 from cfslib.design.working import Working
 from cfslib.loads import Load
 from cfslib.member import Member
@@ -38,13 +39,8 @@ def check_range(w: Working, member: Member, load: Load) -> Factors:
     w.warn(*broken)
     if broken:
         w.warn("Outside those limits, design strengths use the lower factors of A1.2(c).")
-    if member.section.shape == "angle" and load.P > 0:
-        w.warn("A slender angle must also carry a moment PL/1000 that compresses its tips (H1.2).")
-    if load.restrained and (load.Mx or load.My) and all(member.effective_lengths[1:]):
-        w.warn(
-            "Restrained bending sets the stresses only. If the sheathing also stops sway and "
-            "twist, set Ky and Kt to 0."
-        )
+    w.warn(*z_formula_warning(member, load))
+    w.assume("It covers yield, and local, distortional and overall buckling.")
     return RATIONAL if broken else USUAL
 
 
@@ -75,18 +71,22 @@ def linear_interaction(
     Cm: float,
 ) -> Result:
     """The code's check, with the column strength that `axial` gives."""
-    w = Working()
-    factors = check_range(w, member, load)
-    strengths = {"P": axial(w, member, critical(member, UNIT_FORCE))} if load.P > 0 else {}
-    parts = components(member.section, load)
-    strengths |= beam_strengths(
-        w, member, parts, reserve=inelastic_reserve, as_published=as_published
-    )
-    if load.P < 0:
-        return with_tension(w, member, load.P, parts, strengths, factors)
-    w.heading = "Combined actions, at the strength"
-    amplification = Amplification.of(w, member, load, second_order, Cm)
-    return with_compression(w, load.P, parts, strengths, amplification, factors)
+
+    def check(load: Load) -> Result:
+        w = Working()
+        factors = check_range(w, member, load)
+        strengths = {"P": axial(w, member, critical(member, UNIT_FORCE))} if load.P > 0 else {}
+        parts = components(member.section, load)
+        strengths |= beam_strengths(
+            w, member, parts, reserve=inelastic_reserve, as_published=as_published
+        )
+        if load.P < 0:
+            return with_tension(w, member, load.P, parts, strengths, factors)
+        w.heading = "Combined actions, at the strength"
+        amplification = Amplification.of(w, member, load, second_order, Cm)
+        return with_compression(w, load.P, parts, strengths, amplification, factors)
+
+    return with_angle_moment(member, load, check)
 
 
 def dsm(

@@ -22,6 +22,7 @@ from cfslib.sections.walls import wall_numbers
 PHI = 0.85
 # Ours, as the paper gives no limit; its own columns have 10.8 or more.
 OVERALL_MARGIN = 5
+_ALONE = {"nl": "local", "nd": "distortional"}
 _TITLES = {
     "nl": ("NL: the local curve alone", "Eq 3"),
     "nd": ("ND: the distortional curve alone", "Eq 4"),
@@ -80,7 +81,9 @@ def ld_strength(
     if method == "mndl":
         waves = named("L_crD/crL", positive("LcrD_over_LcrL", LcrD_over_LcrL))
         options = _mndl_options(one_of("shape", shape, martins.MNDL_BOUNDS), waves)
-    return _solve(w, method, (loads[0], loads[1], loads[2]), overall, options, 1.0)
+    w.assume("The loads given are right for this column's ends and bracing.")
+    found = _solve(w, method, (loads[0], loads[1], loads[2]), overall, options, 1.0)
+    return replace(found, method=method)
 
 
 def sectional_pair(member: Member) -> tuple[Mode, Mode]:
@@ -139,6 +142,8 @@ def _solve(
     Py, PcrL, PcrD = loads
     plain = Py.value, PcrL.value, PcrD.value
     w.heading = _TITLES[method][0]
+    if method in _ALONE:
+        w.assume(f"Only {_ALONE[method]} and overall buckling are checked, each alone.")
     own = martins.CURVES[method](*loads, w.step, **options)
     PnL, PnD = martins.nl(*plain), martins.nd(*plain)
     alone = {"yield": Py.value, "distortional": PnD, "local": PnL}
@@ -186,7 +191,7 @@ def _warn_of_range(
         w.warn(f"This curve was assessed for PcrD/PcrL from {low} to {high}; here it is {R:.2f}.")
     if method == "mndl":
         w.warn("MNDL overestimates tests: they reach 0.86 of it on average (the paper's Table 2).")
-    if method in ("nl", "nd") and ld_interaction(*loads) not in ("none", "secondary-local"):
+    if method in _ALONE and ld_interaction(*loads) not in ("none", "secondary-local"):
         w.warn("Local and distortional buckling interact in this column; this curve ignores it.")
     if aisi.slenderness(Py, PcrL) > 4:
         w.warn("The local slenderness is above 4, the highest that the paper studied.")
@@ -204,7 +209,7 @@ METHODS = tuple(
         name=name,
         title=title,
         source=f"Martins et al. (2022) {equations}",
-        kind="code" if name in ("nl", "nd") else "proposal",
+        kind="limit state" if name in _ALONE else "proposal",
         scope="concentric columns of open section with lips",
         applies=has_lips,
         validity="fixed ends; the paper's six shapes; local slenderness up to 4; overall buckling "

@@ -1,11 +1,19 @@
 """What a design method is, and what it returns."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, Literal
 
 from cfslib.design.working import Step, Working
+from cfslib.loads import Load
 from cfslib.member import Member
+
+Kind = Literal["code", "proposal", "limit state"]
+STATUS: dict[Kind, str] = {
+    "code": "code rule",
+    "proposal": "research proposal",
+    "limit state": "one limit state",
+}
 
 
 @dataclass(frozen=True)
@@ -13,7 +21,8 @@ class Result:
     """A nominal strength: `factor` times the load, on that load's ray.
 
     `available` holds the same kind of factor after resistance or safety factors, for each design
-    format that the method's source gives ("LRFD", "ASD", "LSD", "design").
+    format that the method's source gives ("LRFD", "ASD", "LSD", "design"). `cfslib.strength`
+    adds what was asked: `member`, `load`, `method`, and every one of the `options` in force.
     """
 
     factor: float
@@ -21,12 +30,20 @@ class Result:
     warnings: tuple[str, ...] = ()
     steps: tuple[Step, ...] = field(default=(), repr=False)
     available: Mapping[str, float] = field(default_factory=dict)
+    _: KW_ONLY
+    assumptions: tuple[str, ...] = field(default=(), repr=False)
+    member: Member | None = field(default=None, repr=False)  # None for typed buckling loads
+    load: Load = field(default=Load(P=1), repr=False)
+    method: str = ""
+    options: Mapping[str, Any] = field(default_factory=dict, repr=False)
 
     @classmethod
     def of(
         cls, working: Working, factor: float, governs: str, available: Mapping[str, float]
     ) -> "Result":
-        return cls(float(factor), governs, tuple(working.warnings), tuple(working.steps), available)
+        warnings, assumptions = tuple(working.warnings), tuple(working.assumptions)
+        steps = tuple(working.steps)
+        return cls(float(factor), governs, warnings, steps, available, assumptions=assumptions)
 
     def value(self, symbol: str) -> float:
         """The value of the last step with this symbol: "P_nl", or simply "Pnl"."""
@@ -46,7 +63,7 @@ class Method:
     name: str
     title: str
     source: str  # with its clauses
-    kind: Literal["code", "proposal"]
+    kind: Kind  # a "limit state" is one of a code's checks, and no member's strength
     scope: str  # in words, what `applies` accepts
     applies: Callable[[Member], bool] = field(repr=False)
     validity: str  # the range outside which it warns

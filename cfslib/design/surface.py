@@ -8,6 +8,7 @@ import numpy as np
 from cfslib.buckling.many_loads import critical_under
 from cfslib.design import torabian
 from cfslib.design.second_order import Amplification
+from cfslib.design.shape_rules import is_angle
 from cfslib.design.table import strength
 from cfslib.design.working import Working
 from cfslib.errors import InputError
@@ -33,7 +34,7 @@ def strength_surface(
     if not 0 < len(rays) <= MAX_RAYS:
         raise InputError("loads", f"give 1 to {MAX_RAYS}")
     actions = np.array([(load.P, load.Mx, load.My) for load in rays])
-    if method != "torabian":
+    if method != "torabian" or is_angle(member):
         factors = [strength(member, load, method, **options).factor for load in rays]
         return np.asarray(actions * np.array(factors)[:, None])
     for load in rays:

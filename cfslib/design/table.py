@@ -1,9 +1,13 @@
 """The table of design methods. A new method is one function and one entry here."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
 from inspect import signature
 from typing import Any
 
 from cfslib.design import (
+    caveats,
     chs_methods,
     dsm,
     ec3,
@@ -31,6 +35,7 @@ METHODS: dict[str, Method] = {
         *chs_methods.METHODS,
     )
 }
+BUILT_IN = frozenset(METHODS.values())  # as against those that a user adds or replaces
 
 
 def methods(member: Member) -> tuple[str, ...]:
@@ -49,7 +54,33 @@ def strength(member: Member, load: Load, method: str = "dsm", **options: Any) ->
         others = ", ".join(methods(member))
         raise InputError("method", f"{method} is for {entry.scope}; for this member, use {others}")
     require_action(load)
-    known = list(signature(entry.function).parameters)[2:]
+    known = _defaults(entry.function)
     for name in options.keys() - known:
         raise InputError(name, f"is no option of {method}, which takes {', '.join(known)}")
-    return entry.function(member, load, **{"second_order": True, "as_published": False} | options)
+    options = known | options
+    found = entry.function(member, load, **options)
+    return replace(
+        found,
+        warnings=tuple(dict.fromkeys([*found.warnings, *caveats.warnings(member, load, options)])),
+        assumptions=(*found.assumptions, *caveats.assumptions(member, load)),
+        member=member,
+        load=load,
+        method=method,
+        options=options,
+    )
+
+
+def recheck(result: Result, **changes: Any) -> Result:
+    """The same check, with these fields of its member changed."""
+    assert result.member is not None
+    member = replace(result.member, **changes)
+    return strength(member, result.load, result.method, **result.options)
+
+
+@cache
+def _defaults(function: Callable[..., Result]) -> dict[str, Any]:
+    own = list(signature(function).parameters.values())[2:]
+    return {option.name: option.default for option in own} | {
+        "second_order": True,
+        "as_published": False,
+    }

@@ -6,7 +6,7 @@ curves pass from the code's column curves at φ = 0 to its beam curves at φ = 9
 """
 
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 from scipy.optimize import brentq
@@ -19,6 +19,7 @@ from cfslib.design.dsm import check_range, free_to_warp, is_open
 from cfslib.design.method import Method, Result
 from cfslib.design.pure_strengths import buckling_load, least, peak_stresses, sectional
 from cfslib.design.second_order import Amplification, moments
+from cfslib.design.shape_rules import with_angle_moment
 from cfslib.design.terms import Real, Term, acos, as_term, branch, maximum, named, sin, sqrt
 from cfslib.design.working import Working
 from cfslib.loads import Load, resultants
@@ -132,7 +133,12 @@ def torabian(
     as_published: bool = False,
     Cm: float = 1.0,
 ) -> Result:
-    member, w = signature_member(member), Working()
+    member = signature_member(member)
+    return with_angle_moment(member, load, partial(_check, member, second_order, as_published, Cm))
+
+
+def _check(member: Member, second_order: bool, as_published: bool, Cm: float, load: Load) -> Result:
+    w = Working()
     phi = check_range(w, member, load)["P"]["LRFD"]
     if load.P < 0:
         w.warn("The method's curves are for compression; in tension its beam curves are used.")

@@ -57,11 +57,12 @@ class Step:
 
 
 class Working:
-    """Collects a method's steps and warnings as it computes."""
+    """Collects a method's steps, warnings and assumptions as it computes."""
 
     def __init__(self) -> None:
         self.steps: list[Step] = []
         self.warnings: list[str] = []
+        self.assumptions: list[str] = []
         self.heading = ""  # set it to group the steps that follow
 
     def step(
@@ -80,4 +81,9 @@ class Working:
         return named(symbol, term.value, quantity)
 
     def warn(self, *warnings: str) -> None:
-        self.warnings += [warning for warning in warnings if warning not in self.warnings]
+        """Say that something may be wrong with this member."""
+        self.warnings = list(dict.fromkeys([*self.warnings, *warnings]))
+
+    def assume(self, *assumptions: str) -> None:
+        """Say what the number takes for granted."""
+        self.assumptions = list(dict.fromkeys([*self.assumptions, *assumptions]))

@@ -121,7 +121,7 @@ def test_a_very_thin_class_4_tube_stays_well_below_its_elastic_buckling_stress()
 def test_only_a_tube_beyond_the_code_is_warned_of(code):
     assert not cfs.strength(tube(length=2000), BOTH, code).warnings
     assert "stops at fy" in cfs.strength(tube(steel=cfs.Steel(900)), BOTH, code).warnings[0]
-    assert "KL/r" in cfs.strength(tube(length=12_000), BOTH, code).warnings[0]
+    assert "KL/r" in " ".join(cfs.strength(tube(length=12_000), BOTH, code).warnings)
 
 
 def test_each_code_names_the_class_of_the_wall():

@@ -24,10 +24,10 @@ GUIDE = Member(
 
 
 def test_braced_beam_and_column_of_the_design_guide():
-    """Mn = 93 kip·in and Pn = 19.4 kip, as recalled: the guide itself was not at hand."""
-    beam = cfs.strength(GUIDE, Load(Mx=KIP * INCH), as_published=True)
-    column = cfs.strength(GUIDE, Load(P=KIP))
-    assert (beam.factor, beam.governs) == (approx(93, rel=0.01), "distortional")
+    """The AISI Design Manual (D100-17), I-8B: My 126 and Mcrd 107 kip·in, and Pnl 19.4 kip."""
+    beam, column = (cfs.strength(GUIDE, load) for load in (Load(Mx=KIP * INCH), Load(P=KIP)))
+    Mnd = (1 - 0.22 * (107 / 126) ** 0.5) * (107 / 126) ** 0.5 * 126
+    assert (beam.factor, beam.governs) == (approx(Mnd, rel=0.015), "distortional")
     assert (column.factor, column.governs) == (approx(19.4, rel=0.015), "local")
 
 
@@ -116,7 +116,7 @@ def test_tension_yields_or_ruptures_and_follows_h1_1():
         (cfs.plain_channel(200, 70, 1), STEEL, "free edge is 69"),
         (cfs.lipped_channel(200, 40, 30, 1), STEEL, "Lip over flange width is 0.75"),
         (cfs.lipped_channel(200, 90, 40, 1, 25), STEEL, "radius"),
-        (cfs.Section.from_centreline([(70, 0), (0, 0), (0, 99), (70, 99)], 1), STEEL, "edge is 70"),
+        (cfs.Section.from_centreline([(70, 0), (0, 0), (0, 99), (70, 99)], 1), STEEL, "is 69.5"),
         (CHANNEL, cfs.Steel(700), "yield stress"),
     ],
 )

@@ -120,7 +120,7 @@ def test_a_steel_that_does_not_harden_stays_below_its_plastic_moment(fu):
     member = beam(200, 150, 10, cfs.Steel(388, fu=fu))
     result = cfs.strength(member, MX, "chen-csm")
     assert result.value("My") * 0.999 < result.factor < result.value("Mp")
-    assert warned(result, "fu") == (fu is None)
+    assert warned(result, "no tensile strength") == (fu is None)
     assert warned(cfs.strength(member, MX, "chen-dsm"), "hardening")
 
 
