@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from cfslib.design.case import FORMATS, available, utilisation
-from cfslib.design.method import Result
+from cfslib.design.method import STATUS, Result
 from cfslib.design.table import METHODS
 from cfslib.errors import InputError
 from cfslib.files.columns import Row, Table
@@ -60,15 +60,13 @@ class Outcome:
     warnings: tuple[str, ...] = ()
     column: str = ""
     error: str = ""
+    assumptions: tuple[str, ...] = ()
 
     @classmethod
-    def of(
-        cls, row: int, name: str, method: str, load: Load, result: Result, form: str = ""
-    ) -> "Outcome":
+    def of(cls, row: int, name: str, result: Result, form: str = "") -> "Outcome":
         form, design = available(result, form)
-        return cls(
-            row, name, method, load, result.factor, form, design, result.governs, result.warnings
-        )
+        found = result.factor, form, design, result.governs, result.warnings
+        return cls(row, name, result.method, result.load, *found, assumptions=result.assumptions)
 
     @property
     def status(self) -> str:
@@ -106,7 +104,7 @@ def _check_row(row: Row) -> Outcome:
         result = case.strength()
         if case.load.P < 0:  # Many analysis programs write compression as negative.
             result = replace(result, warnings=(_TENSION, *result.warnings))
-        return Outcome.of(row.number, row.name, case.method, case.load, result, form)
+        return Outcome.of(row.number, row.name, result, form)
     except InputError as error:
         return Outcome(row.number, row.name, column=error.field, error=error.cause)
     except Exception as error:  # One row's fault must not cost the other thousands.
@@ -125,21 +123,38 @@ def results(outcomes: Iterable[Outcome], units: System) -> Iterator[list[Any]]:
             for kind in ("nominal", "design")
             for name, unit in actions.items()
         ),
-        *("method", "kind", "warnings", "error"),
+        *("method", "kind", "warnings", "error", "assumptions"),
     ]
     for o in outcomes:
         if o.load is None:
-            yield [o.row, o.name, o.status, *[""] * 12, o.problem]
+            yield [o.row, o.name, o.status, *[""] * 12, o.problem, ""]
             continue
         strengths = (
             float(f"{factor * getattr(o.load, name) / unit.size:.6g}") or ""
             for factor in (o.nominal, o.design)
             for name, unit in actions.items()
         )
-        kind = "code rule" if METHODS[o.method].kind == "code" else "research proposal"
+        kind = STATUS[METHODS[o.method].kind]
         used = utilisation(o.design)
         verdict = [o.status, used if used < math.inf else "infinite", o.format, o.governs]
-        yield [o.row, o.name, *verdict, *strengths, o.method, kind, " ".join(o.warnings), ""]
+        remarks = " ".join(o.warnings), "", " ".join(o.assumptions)
+        yield [o.row, o.name, *verdict, *strengths, o.method, kind, *remarks]
+
+
+def assumptions(outcomes: list[Outcome]) -> list[str]:
+    """Each assumption once, with the rows that make it unless all do."""
+    checked = [outcome for outcome in outcomes if not outcome.error]
+    rows: dict[str, list[int]] = {}
+    for outcome in checked:
+        for sentence in outcome.assumptions:
+            rows.setdefault(sentence, []).append(outcome.row)
+
+    def which(numbers: list[int]) -> str:
+        more = f" and {len(numbers) - 3:,} more" * (len(numbers) > 3)
+        return f" (Row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:3]))}{more})"
+
+    commonest = sorted(rows.items(), key=lambda item: -len(item[1]))
+    return [text + which(numbers) * (len(numbers) < len(checked)) for text, numbers in commonest]
 
 
 def tally(outcomes: list[Outcome]) -> str:

@@ -15,8 +15,12 @@ from cfslib.design.effective_section import SHAPES, effective_section
 from cfslib.design.method import Result
 from cfslib.design.table import METHODS, strength
 from cfslib.design.torabian import signature_member
-from cfslib.evidence import hasanali_record
-from cfslib.evidence.hasanali2022 import STEEL, TABLE_5, specimens
+from cfslib.evidence import hasanali2022
+from cfslib.evidence.alike import twins
+from cfslib.evidence.comparison import against
+from cfslib.evidence.hasanali2022 import TABLE_5
+from cfslib.evidence.paper import AS_PUBLISHED, FIRST_ORDER
+from cfslib.evidence.predictions import stored_rows
 from cfslib.evidence.specimen import Specimen
 from cfslib.loads import Load
 from cfslib.member import Member
@@ -31,7 +35,6 @@ from cfslib.ui.fields import Choice, State
 from cfslib.ui.markup import Html, join, note, table, tag
 from cfslib.ui.page import Panel
 from cfslib.ui.plot import Figure, Point
-from cfslib.ui.presets import same_member
 from cfslib.ui.theme import MODE_COLOURS, mode_label
 from cfslib.ui.waiting import progress
 from cfslib.ui.working_view import working
@@ -49,22 +52,20 @@ class Analysis:
 
     @property
     def method(self) -> str:
-        return str(self.state["method.name"])
+        return self.strength.method
 
     def options(self, method: str) -> study.Options:
-        return tuple(method_options(self.state, method).items())
+        own = self.strength.options if method == self.method else None
+        return tuple((own or method_options(self.state, method)).items())
 
     @cached_property
     def twins(self) -> list[Specimen]:
         """The paper's FE results for this very member."""
-        m = self.member
-        as_modelled = m.ends != "fixed" and m.effective_lengths[:2] == (m.length,) * 2
-        same_steel = (m.steel.fy, m.steel.E) == (STEEL.fy, STEEL.E)
-        return [s for s in specimens() if as_modelled and same_steel and same_member(s.member, m)]
+        return twins(self.member, self.load)
 
 
 def answer(a: Analysis, units: System) -> Html:
-    return strength_card(a.strength, a.load, a.method, units)
+    return strength_card(a.strength, units=units)
 
 
 def _place_load(point: Point, units: System) -> Mapping[str, Any]:
@@ -130,10 +131,11 @@ def _slice(a: Analysis, units: System) -> Figure:
 
 def _warping(a: Analysis, units: System) -> Figure:
     size, gains = a.member.section.sharp.size, []
+    shared = tuple(method_options(a.state, "dsm").items())
     lengths = sorted({a.member.length, *(float(f"{x:.2g}") for x in size * np.geomspace(2, 30, 9))})
     for done, length in enumerate(lengths):
         progress(done / len(lengths), "Gain from warping restraint")
-        gains.append(study.warping_gains(a.member, a.load, length, a.options("dsm")))
+        gains.append(study.warping_gains(a.member, a.load, length, shared))
     x = in_units(lengths, "length", units)
     traces = [
         line(
@@ -170,8 +172,8 @@ def _record(a: Analysis, units: System) -> Html:
     rows = []
     for name, label in LABELS.items():
         cells = []
-        for column in (name, f"{name} first-order"):
-            found = hasanali_record.record(column)
+        for variant in ("", FIRST_ORDER):
+            found = against(hasanali2022.NAME, name, variant).statistics
             cells += [f"{found.mean:.2f}", f"{found.cov:.2f}", f"{found.lowest:.2f}"]
         rows.append((label, *cells))
     header = ["Method", "Mean", "COV", "Lowest", "Unamplified: mean", "COV", "Lowest"]
@@ -179,7 +181,8 @@ def _record(a: Analysis, units: System) -> Html:
 
 
 def _equations(a: Analysis, units: System) -> Html:
-    ours = {name: hasanali_record.mean_errors(f"{name} on FE") for name in TABLE_5}
+    predictions = stored_rows(hasanali2022.NAME)
+    ours = {name: hasanali2022.mean_errors(predictions, name) for name in TABLE_5}
     names = {"linear": "Linear", "ec3": "EC3's exponents", "hasanali": "Hasanali α"}
     rows = [
         (label, *(f"{x:.1f} % ({y} %)" for x, y in zip(ours[name], TABLE_5[name], strict=True)))
@@ -191,7 +194,7 @@ def _equations(a: Analysis, units: System) -> Html:
             ("stocky", "slender"), ours["hasanali"], ours["linear"], strict=True
         )
     ]
-    lowest = hasanali_record.record("hasanali on FE").lowest
+    lowest = against(hasanali2022.NAME, "hasanali", AS_PUBLISHED).statistics.lowest
     return join(
         table(["Equation", "KL/ry ≤ 50", "KL/ry > 50"], rows, numeric=[1, 2]),
         tag(
@@ -200,6 +203,7 @@ def _equations(a: Analysis, units: System) -> Html:
             "its prediction. These results are among those that α was fitted to, so they are no "
             "independent check.",
         ),
+        note(hasanali2022.TABLE_4_CAVEAT),
     )
 
 

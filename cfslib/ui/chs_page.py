@@ -10,7 +10,8 @@ from cfslib.design.chs_methods import classification
 from cfslib.design.chs_study import CODES, WORTHWHILE, Study, Sweep, last_paying_grade
 from cfslib.design.table import METHODS
 from cfslib.evidence import ma2022
-from cfslib.evidence.hollow_record import ratios, twins
+from cfslib.evidence.alike import twins
+from cfslib.evidence.hollow_record import ratios
 from cfslib.sections.centreline import Array
 from cfslib.ui import hollow
 from cfslib.ui.charts import axis, chart, in_units, line, markers
@@ -92,7 +93,7 @@ def answer(analysis: Analysis, units: System) -> Html:
         ("End moment with it", show(study.result.factor * study.e, "moment", units)),
         *hollow.published_facts(same, "force", units),
     ]
-    return hollow.card(study.result, study.method, "P", "force", facts, units)
+    return hollow.card(study.result, "P", "force", facts, units)
 
 
 def _departs(study: Study, code: str) -> bool:

@@ -20,7 +20,7 @@ from cfslib.collapse.study import design_strengths, sweep
 from cfslib.design.table import METHODS
 from cfslib.errors import InputError
 from cfslib.ui import collapse_figures as figures
-from cfslib.ui.answer import status_badge
+from cfslib.ui.answer import status_badge, warning_list
 from cfslib.ui.collapse_inputs import INPUTS, LAW_TITLES, OPENING
 from cfslib.ui.drawings import section_drawing
 from cfslib.ui.fields import Choice, Number, State
@@ -195,12 +195,9 @@ class CollapsePage(Page):
             "span", "Simulated test, not a design strength", class_="cfs-badge cfs-proposal"
         )
         beside = tag("dl", *pairs, class_="cfs-facts"), tag("p", badge, class_="cfs-method")
-        warnings = [tag("li", text) for text in (found.result.warnings if found else ())]
         return join(
             tag("div", tag("div", *main), tag("div", *beside), class_="cfs-card"),
-            tag("ul", *warnings, class_="cfs-warnings", aria_label="Warnings")
-            if warnings
-            else None,
+            warning_list(found.result.warnings if found else ()),
         )
 
     def _path(self, test: Test, units: System) -> Figure:
@@ -236,7 +233,7 @@ class CollapsePage(Page):
                     show(design.factor, quantity, units),
                     marked,
                     mode_label(design.governs),
-                    status_badge(METHODS[name].kind == "code"),
+                    status_badge(METHODS[name].kind),
                     notes if design.warnings else "",
                 )
             )

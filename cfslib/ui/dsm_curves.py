@@ -28,7 +28,11 @@ def dsm_curves(result: Result, action: str) -> list[DesignCurve]:
     return _column(values) if action == "P" else _beam(values)
 
 
-def dsm_figure(result: Result, action: str) -> Figure:
+def dsm_figure(result: Result, action: str) -> Figure | str:
+    if not {"P_ne", "M_ne"} & check_values(result, action).keys() or "P_crD" in {
+        step.symbol for step in result.steps
+    }:
+        return f"The method {result.method} does not check {action} on these curves."
     return design_curves(dsm_curves(result, action), "Slenderness λ", "Strength over its ceiling")
 
 

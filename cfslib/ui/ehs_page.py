@@ -11,7 +11,8 @@ from cfslib.design.ehs_beam import ASPECTS
 from cfslib.design.ehs_study import RECOMMENDED, Study
 from cfslib.design.table import METHODS
 from cfslib.evidence import chen2019
-from cfslib.evidence.hollow_record import stored, twins
+from cfslib.evidence.alike import twins
+from cfslib.evidence.predictions import stored_rows
 from cfslib.sections.centreline import Array
 from cfslib.ui import hollow
 from cfslib.ui.canvas import Canvas
@@ -61,7 +62,7 @@ def answer(study: Study, units: System) -> Html:
         ("Plastic moment", show(beam.Mp.value, "moment", units)),
         *hollow.published_facts(twins(beam.member, beam.unit), "moment", units),
     ]
-    return hollow.card(study.result, study.method, "M_n", "moment", facts, units)
+    return hollow.card(study.result, "M_n", "moment", facts, units)
 
 
 def _stresses(study: Study, units: System) -> Html:
@@ -128,7 +129,7 @@ def _ranking(study: Study, units: System) -> Html:
 @cache
 def _results(against: str) -> tuple[Array, Array]:
     """Each published result's slenderness, "local" or "wall", and its M/My."""
-    pairs = list(zip(chen2019.specimens(), stored("chen2019"), strict=True))
+    pairs = list(zip(chen2019.specimens(), stored_rows("chen2019"), strict=True))
     x = [
         row["λ_l"]
         if against == "local"

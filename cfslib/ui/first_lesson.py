@@ -10,13 +10,13 @@ from cfslib.buckling.signature import SignatureCurve, signature_curve
 from cfslib.design.method import Result
 from cfslib.loads import Load
 from cfslib.member import Member
-from cfslib.ui.answer import answer_card
+from cfslib.ui.answer import nominal_card
 from cfslib.ui.charts import axis, chart, line, markers
 from cfslib.ui.curves import signature_figure
 from cfslib.ui.drawings import buckled_drawing, section_drawing
 from cfslib.ui.dsm_curves import dsm_figure
 from cfslib.ui.fields import Group, Number
-from cfslib.ui.markup import Html, join, note, symbol, tag
+from cfslib.ui.markup import Html, join, note, tag
 from cfslib.ui.member_figure import member_figure
 from cfslib.ui.page import Panel
 from cfslib.ui.plot import Figure
@@ -59,6 +59,10 @@ class Analysis:
     strength: Result
 
     @property
+    def Py(self) -> float:
+        return self.member.section.properties.A * self.member.steel.fy
+
+    @property
     def web(self) -> float:
         return self.member.section.dimensions["depth"] - self.member.section.t
 
@@ -71,20 +75,13 @@ class Analysis:
 
 
 def answer(a: Analysis, units: System) -> Html:
-    Pn, Py = a.strength.factor, a.strength.value("Py")
-    return answer_card(
-        join("Nominal strength ", symbol("P_n")),
-        show(Pn, "force", units),
-        governs=f"{a.strength.governs.capitalize()} buckling governs",
-        method="Direct Strength Method, AISI S100-16",
-        is_code=True,
-        facts=[
-            ("If it could not buckle", show(Py, "force", units)),
-            ("Lost to buckling", f"{100 * (1 - Pn / Py):.0f} %"),
-            ("The web as a plate buckles at", show(a.plate([1]).factors[0], "stress", units)),
-        ],
-        warnings=a.strength.warnings,
-    )
+    Pn = a.strength.factor
+    facts = [
+        ("If it could not buckle", show(a.Py, "force", units)),
+        ("Lost to buckling", f"{100 * (1 - Pn / a.Py):.0f} %"),
+        ("The web as a plate buckles at", show(a.plate([1]).factors[0], "stress", units)),
+    ]
+    return nominal_card(a.strength, "P_n", show(Pn, "force", units), facts)
 
 
 def _plate_curve(a: Analysis, units: System) -> Figure:
@@ -124,7 +121,7 @@ def _modes(a: Analysis, units: System) -> Html:
 
 def _signature(a: Analysis, units: System) -> Figure:
     curve = signature_curve(a.member.section, a.member.steel, _UNIT)
-    return signature_figure(curve, _UNIT, a.critical, units, first_yield=a.strength.value("Py"))
+    return signature_figure(curve, _UNIT, a.critical, units, first_yield=a.Py)
 
 
 PANELS = (

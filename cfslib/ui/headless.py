@@ -50,7 +50,7 @@ class Opened:
         self._unit_load = design.topic in READERS and bool(READERS[design.topic].unit_load)
         if s := page._subject(result):
             name = design.title or design.topic
-            self._outcomes = [schedule.Outcome.of(1, name, s.method, s.load, s.result)]
+            self._outcomes = [schedule.Outcome.of(1, name, s)]
         elif design.topic == "schedules":
             self._outcomes = result.outcomes
 
@@ -86,7 +86,9 @@ class Opened:
 
 
 def _plain(markup: str) -> str:
-    for old, new in (("</dt>", ": "), ("<small", " <small"), ("<li>", "Warning: ")):
+    warned, _, assumed = markup.partition("<b>Assumptions</b>")
+    markup = warned.replace("<li>", "Warning: ") + assumed.replace("<li>", "Assumption: ")
+    for old, new in (("</dt>", ": "), ("<small", " <small")):
         markup = markup.replace(old, new)
     lines = re.sub("</t[hd]>", "\t", re.sub("(</t[hd]>)?</(p|dd|li|tr)>", "\n", markup))
     return html.unescape(re.sub("<[^>]*>", "", lines)).strip()

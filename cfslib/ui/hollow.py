@@ -30,7 +30,6 @@ def size_field(key: str, label: str, value: float, low: float, high: float) -> N
 
 def card(
     result: Result,
-    method: str,
     name: str,
     quantity: Quantity,
     facts: Iterable[tuple[str, str]],
@@ -42,7 +41,7 @@ def card(
         for form, value in result.available.items()
     ]
     nominal = show(result.factor, quantity, units)
-    return nominal_card(result, method, name, nominal, [*available, *facts])
+    return nominal_card(result, name, nominal, [*available, *facts])
 
 
 def published_facts(

@@ -11,7 +11,7 @@ from cfslib.ui.fields import Choice, Group, Number, State
 
 _ENDS = {
     "pinned": "Pinned",
-    "fixed": "Fixed",
+    "fixed": "Fixed, on plan and in warping too",
     "fixed-pinned": "One fixed, one pinned",
     "warping-fixed": "Pinned, warping fixed",
 }
@@ -57,7 +57,11 @@ class MemberInput(Group):
         factors = (
             ("Kx", "Kx, flexure about x", ""),
             ("Ky", "Ky, flexure about y", ""),
-            ("Kt", "Kt, twist", "Effective length factors. 0 means braced all along."),
+            (
+                "Kt",
+                "Kt, twist",
+                "Effective length factors. 0 is braced all along, on the compression flange.",
+            ),
         )
         fields = [
             Number(
@@ -69,7 +73,13 @@ class MemberInput(Group):
                 slider=(200, 12_000),
                 log=True,
             ),
-            Choice("member.ends", "Ends", ends[0], {name: _ENDS[name] for name in ends}),
+            Choice(
+                "member.ends",
+                "Ends",
+                ends[0],
+                {name: _ENDS[name] for name in ends},
+                hint="A beam that is only continuous over its supports is pinned here.",
+            ),
             *(
                 Number(
                     f"member.{name}",
@@ -119,8 +129,8 @@ class LoadInput(Group):
                 "Bending",
                 "free",
                 _BENDING,
-                hint="It matters for a Z or an angle. Restrained means sheathed. On principal "
-                "axes, Mx acts about axis 1.",
+                hint="It matters for a Z or an angle. Restrained means sheathed, and braces "
+                "nothing. On principal axes, Mx acts about axis 1.",
                 when=lambda state: state["load.case"] != "P",
             ),
         ]

@@ -15,18 +15,16 @@ from cfslib.design.table import METHODS, strength
 from cfslib.errors import InputError
 from cfslib.evidence import martins2022
 from cfslib.evidence.martins_reliability import recomputed
-from cfslib.evidence.published import table as published
 from cfslib.member import Member
 from cfslib.sections.shapes import SHAPES
 from cfslib.ui import ld_figures
-from cfslib.ui.answer import answer_card
+from cfslib.ui.answer import format_title, nominal_card
 from cfslib.ui.drawings import buckled_drawing, section_drawing
 from cfslib.ui.fields import Choice, State
 from cfslib.ui.ld_figures import LABELS, REGIONS
-from cfslib.ui.markup import Html, join, note, symbol, table, tag
+from cfslib.ui.markup import Html, join, note, table, tag
 from cfslib.ui.page import Panel
 from cfslib.ui.plot import Figure
-from cfslib.ui.presets import same_member
 from cfslib.ui.theme import mode_label
 from cfslib.ui.waiting import progress
 from cfslib.ui.working_view import working
@@ -57,34 +55,27 @@ class Analysis:
 
     @property
     def method(self) -> str:
-        return str(self.state["column.method"])
+        return self.strength.method
 
 
 def _against_code(a: Analysis, units: System) -> str:
-    code = a.column.code_strength
+    code, name = a.column.code_strength, LABELS.get(a.method, "It")
     change, given = a.strength.factor / code - 1, show(code, "force", units)
     if abs(change) < 0.005:
-        return f"{LABELS[a.method]} gives the same as today's code, {given}."
+        return f"{name} gives the same as today's code, {given}."
     verb = "more" if change > 0 else "less"
-    return f"{LABELS[a.method]} gives {abs(change) * 100:.0f} % {verb} than today's code, {given}."
+    return f"{name} gives {abs(change) * 100:.0f} % {verb} than today's code, {given}."
 
 
 def answer(a: Analysis, units: System) -> Html:
-    entry, result, kind = METHODS[a.method], a.strength, a.column.interaction
-    mode = result.governs + " buckling" * (result.governs != "yield")
-    return answer_card(
-        join("Nominal strength ", symbol("P_n")),
-        show(result.factor, "force", units),
-        governs=f"{mode.capitalize()} governs. {_against_code(a, units)}",
-        method=f"{entry.title}. {entry.source}",
-        is_code=entry.kind == "code",
-        facts=[
-            ("Interaction", REGIONS[kind][0] if kind in REGIONS else "None"),
-            ("R = PcrD / PcrL", f"{a.column.R:.2f}"),
-            ("LRFD design", show(result.available["LRFD"], "force", units)),
-        ],
-        warnings=result.warnings,
-    )
+    result, kind = a.strength, a.column.interaction
+    facts = [
+        ("Interaction", REGIONS[kind][0] if kind in REGIONS else "None"),
+        ("R = PcrD / PcrL", f"{a.column.R:.2f}"),
+        *((format_title(name), show(Pd, "force", units)) for name, Pd in result.available.items()),
+    ]
+    value = show(result.factor, "force", units)
+    return nominal_card(result, "P_n", value, facts, _against_code(a, units))
 
 
 def _shape(name: str) -> Callable[[Analysis, System], Html | None]:
@@ -93,11 +84,9 @@ def _shape(name: str) -> Callable[[Analysis, System], Html | None]:
             return None
         mode, A = getattr(critical(a.member, UNIT_FORCE), name), a.member.section.properties.A
         text = f"{show(mode.factor, 'force', units)}, or {show(mode.factor / A, 'stress', units)}"
-        for row in published("martins2022_columns"):
-            twin = martins2022.column(row) if row["L_mm"] == a.member.length else None
-            if twin and a.member.ends == "fixed" and same_member(twin, a.member):
-                printed = show(row[f"fcr{name[0].upper()}_MPa"], "stress", units)
-                text += f" (the paper's {row['column']}: {printed})"
+        for row in martins2022.twin_rows(a.member):
+            printed = show(row[f"fcr{name[0].upper()}_MPa"], "stress", units)
+            text += f" (the paper's {row['column']}: {printed})"
         length = show(mode.half_wavelength, "length", units, 3)
         return join(buckled_drawing(mode.shape, name), note(f"{text}; half-waves near {length}."))
 

@@ -127,7 +127,7 @@ class Search:
         if state.get("section.source") == "points" and state["lightest.among"] == "ranges":
             raise InputError("search", "ranges need a section that is defined by its dimensions")
         form, demand = state["lightest.format"], state.get("lightest.load", 1.0)
-        available(subject.result, form)
+        available(subject, form)
         candidates, found = list(self._candidates(state)), {}
         for done, (name, changes) in enumerate(candidates):
             progress(done / len(candidates), f"Section {done + 1} of {len(candidates)}")
@@ -136,7 +136,7 @@ class Search:
             try:
                 tried = self._reader.read(self._compute({**state, **changes}))
                 assert tried.member is not None
-                found[Trial.of(name, tried.member.section, tried.result, form, demand)] = changes
+                found[Trial.of(name, tried.member.section, tried, form, demand)] = changes
             except InputError:  # It cannot be made, or the method does not cover it.
                 continue
         self._question, self._found = self._asked(state), found

@@ -16,6 +16,7 @@ from cfslib.files.raw import MB
 from cfslib.files.schedule import Outcome
 from cfslib.parallel import page_jobs
 from cfslib.ui.actions import measure
+from cfslib.ui.answer import assumption_list, warning_list
 from cfslib.ui.charts import axis, chart
 from cfslib.ui.fields import Choice, Group, State, Upload
 from cfslib.ui.markup import Html, join, note, table, tag
@@ -27,6 +28,7 @@ from cfslib.units import System
 
 MAX_ROWS, MAX_BYTES = 10_000, 2 * MB
 _LISTED = 200
+_MARKS = {"code": "", "proposal": "*", "limit state": "†"}
 
 
 class Checked(NamedTuple):
@@ -76,13 +78,12 @@ def answer(checked: Checked, units: System) -> Html:
     adequate = sum(outcome.status == "ok" for outcome in outcomes)
     problems = [outcome.problem for outcome in outcomes if outcome.error]
     more = [f"{len(problems) - 5:,} more rows have errors."] * (len(problems) > 5)
-    items = [tag("li", text) for text in (*checked.notes, *problems[:5], *more)]
     kind = "cfs-headline" + " cfs-over" * (adequate < len(outcomes))
     return join(
         tag("p", "Design strength against the load of each row", class_="cfs-eyebrow"),
         tag("p", f"{adequate:,} of {len(outcomes):,} members are adequate", class_=kind),
         tag("p", schedule.tally(outcomes), class_="cfs-governs"),
-        tag("ul", *items, class_="cfs-warnings", aria_label="Warnings") if items else None,
+        warning_list([*checked.notes, *problems[:5], *more]),
     )
 
 
@@ -96,7 +97,7 @@ def _row(o: Outcome, units: System) -> tuple[object, ...]:
         tag("b", f"{used} overloaded", class_="cfs-over") if o.status != "ok" else used,
         measure(o.load).show(o.design, units),
         mode_label(o.governs),
-        f"{o.method}{'*' * (METHODS[o.method].kind != 'code')}, {o.format}",
+        f"{o.method}{_MARKS[METHODS[o.method].kind]}, {o.format}",
         " ".join(o.warnings),
     )
 
@@ -111,6 +112,10 @@ def _members(checked: Checked, units: System) -> Html:
         table(header, (_row(o, units) for o in rows[:_LISTED]), numeric=(1, 2, 3)),
         note(more) if len(rows) > _LISTED else None,
     )
+
+
+def _assumed(checked: Checked, units: System) -> Html | None:
+    return assumption_list(schedule.assumptions(checked.outcomes)[:_LISTED])
 
 
 def _spread(checked: Checked, units: System) -> Figure | None:
@@ -148,7 +153,8 @@ PANELS = (
             *downloads("Template", "schedule", lambda _, units: schedule.template(units)),
         ],
         caption="Utilisation is the load over the design strength. Give factored loads, or service "
-        "loads for ASD. * marks a research proposal.",
+        "loads for ASD. * marks a research proposal, and † one limit state alone.",
     ),
+    Panel("What these results take for granted", _assumed, width=12),
     Panel("How hard the members work", _spread, width=12),
 )

@@ -1,7 +1,7 @@
 """The panels of the topic "Sections and buckling"."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -12,7 +12,7 @@ from cfslib.buckling.mode import Mode
 from cfslib.buckling.signature import SignatureCurve, signature_curve
 from cfslib.design.method import Result
 from cfslib.design.pure_strengths import peak_stresses
-from cfslib.design.table import strength
+from cfslib.design.table import recheck
 from cfslib.loads import Load
 from cfslib.member import Member
 from cfslib.ui.actions import measure
@@ -69,7 +69,7 @@ class Analysis:
 
 
 def answer(a: Analysis, units: System) -> Html:
-    return strength_card(a.strength, a.load, "dsm", units)
+    return strength_card(a.strength, units=units)
 
 
 def _signature(a: Analysis, units: System) -> Figure:
@@ -141,7 +141,7 @@ def _against_length(a: Analysis, units: System) -> Figure:
     for done, length in enumerate(lengths):
         if member.ends != "pinned":
             progress(done / len(lengths), "Strength against length")
-        results.append(strength(replace(member, length=float(length)), a.load))
+        results.append(recheck(a.strength, length=float(length)))
 
     modes = {}
     if len(a.actions) == 1:

@@ -141,3 +141,11 @@ def test_on_a_phone_the_answer_comes_first_and_nothing_overflows(open_page):
     page.page.wait_for_function(
         "document.querySelector('#rendered_cells').scrollWidth <= innerWidth"
     )
+
+
+def test_a_stud_typed_by_a_new_user_says_what_its_strength_leaves_out(page):
+    page.set("section.source", "stud").set("stud.designator", "600S162-54").set("load.case", "Mx")
+    for words in ("It covers yield", "No holes", "web crippling", "shear centre", "bare steel"):
+        assert words in page.answer
+    assert not page.page.locator(".cfs-answer .cfs-warnings").count()
+    assert "only continuous" in page.set("member.ends", "fixed").answer

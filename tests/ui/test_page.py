@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+import cfslib as cfs
 from cfslib import ui
 from cfslib.errors import InputError
 from cfslib.ui.plot import encode
@@ -190,3 +191,19 @@ def test_a_lone_plot_takes_a_plotly_figure_and_reports_clicks():
     plot._dispatch(plot, {"point": {"x": 1, "y": 2, "z": "junk"}}, [])
     assert json.loads(plot._json)["data"][0]["y"] == [1, 2]
     assert clicks == [{"x": 1, "y": 2}]
+
+
+@pytest.mark.parametrize(
+    ("method", "words"),
+    [
+        ("ec3", "Code rule</span> Eurocode 3"),
+        ("torabian", "Research proposal"),
+        ("nl", "One limit state"),
+    ],
+)
+def test_a_card_names_the_method_that_gave_its_result(method, words):
+    member = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(345), 2400)
+    result = cfs.strength(member, cfs.Load(P=1e3), method)
+    for card in ui.strength_card(result), ui.strength_card(result, cfs.Load(Mx=1), "dsm"):
+        assert words in card and "Direct Strength" not in card and "kN·m" not in card
+        assert "No holes" in card

@@ -121,7 +121,7 @@ def test_a_specimen_opens_with_the_prediction_that_the_evidence_shows(paper, met
     page.design = design
     subject = READERS[design.topic].read(page.result)
     size = subject.load.P or subject.load.Mx or subject.load.My
-    ratio = specimen.measured / (subject.result.factor * size)
+    ratio = specimen.measured / (subject.factor * size)
     assert ratio == approx(specimen.ratio(method, as_published=True))
 
 
