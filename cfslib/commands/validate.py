@@ -4,10 +4,11 @@ import argparse
 import sys
 from pathlib import Path
 
-from cfslib.evidence.validation import PAPERS, markdown
+from cfslib.evidence.sources import PAPERS
+from cfslib.evidence.validation import markdown, recompute
 from cfslib.files.raw import check_output, write_file
 
-_PREFACE = """\
+PREFACE = """\
 # Validation
 
 `cfslib validate -o docs/validation.md` writes this page. It recomputes each paper's tables from
@@ -16,8 +17,8 @@ the tolerance. A gap is ours less theirs. `--rows` lists the long tables too.
 
 This shows that the workbook computes what the papers computed. Whether a method is safe is another
 question, which the Evidence page answers. "Stored predictions" are those that the pages show.
-A line that is "not judged" has no agreed tolerance; it is counted against the one shown, and the
-check of the stored predictions keeps it from drifting.
+A line that is "not judged" has no agreed tolerance, or a cause that is given below it. It is
+counted against the tolerance shown, and a test fails if this page is out of date.
 """
 
 
@@ -31,14 +32,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.output:
         check_output(arguments.output)
-    parts, failed, count = [_PREFACE], 0, 0
+    parts, failed, count = [PREFACE], 0, 0
     for name in arguments.only or PAPERS:
-        title, recompute = PAPERS[name]
         print(f"Recomputing {name}...", file=sys.stderr, flush=True)
-        checks = list(recompute(arguments.jobs))
+        checks = recompute(PAPERS[name], arguments.jobs)
         failed += sum(not check.passed for check in checks)
         count += sum(bool(check.share) for check in checks)
-        parts.append(markdown(title, checks, arguments.rows))
+        parts.append(markdown(PAPERS[name], checks, arguments.rows))
         print(parts[-1], flush=True)
     print(f"{count - failed} of {count} checks pass.")
     if arguments.output:

@@ -1,8 +1,11 @@
 """The elliptical beams of Chen and Young (2019)."""
 
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Literal
 
+from cfslib.design.table import strength
+from cfslib.evidence.paper import Check, Likeness, Paper, Summary
 from cfslib.evidence.published import Row, table
 from cfslib.evidence.specimen import Specimen
 from cfslib.loads import Load
@@ -10,6 +13,7 @@ from cfslib.materials import Steel
 from cfslib.member import Member
 from cfslib.sections.tubes import ehs
 
+NAME = "chen2019"
 # Our names for the columns of Table 6.
 METHODS = {
     "chan": "Chan",
@@ -49,4 +53,43 @@ def _specimen(row: Row, origin: Literal["test", "FE"], length: float) -> Specime
     steel = Steel(row[f"fy_{place}_MPa"], 1e3 * row[f"E_{place}_GPa"], fu=row[f"fu_{place}_MPa"])
     member = Member(ehs(row["D_mm"], row["B_mm"], row["t_mm"]), steel, length)
     load = Load(Mx=1.0) if row["axis"] == "major" else Load(My=1.0)
-    return Specimen(row["specimen"], origin, row["axis"], member, load, 1e6 * row["Mu_kNm"], row)
+    measured = 1e6 * row["Mu_kNm"]
+    return Specimen(row["specimen"], origin, row["axis"], member, load, measured, row, NAME)
+
+
+def _buckling(specimen: Specimen) -> dict[str, float]:
+    """What places a result on a design curve."""
+    result = strength(specimen.member, specimen.load, "ehs-dsm")
+    return {symbol: result.value(symbol) for symbol in ("M_y", "λ_l", "D_e")}
+
+
+def _checks(predictions: Sequence[Row]) -> Iterator[Check]:
+    summary, loose = Summary("Table 6", printed, specimens(), predictions), ("haque", "csm-rhs")
+    yield from summary.checks([name for name in METHODS if name not in loose], (0.015, 0.01, 0.05))
+    note = "† The methods haque and csm-rhs, for which the paper does not print all that is needed."
+    yield from summary.checks(loose, (0.05, 0.05, 0.15), " †", note)
+
+
+def _proportions(member: Member, load: Load) -> list[float]:
+    sizes = member.section.dimensions
+    deep, wide = (sizes["D"], sizes["B"]) if load.Mx else (sizes["B"], sizes["D"])
+    # The aspect ratio is squared, which keeps the two axes of bending apart.
+    return [max(deep, wide) / member.section.t, (deep / wide) ** 2]
+
+
+PAPER = Paper(
+    name=NAME,
+    credit="Chen and Young (2019)",
+    subject="elliptical beams",
+    checks=_checks,
+    specimens=specimens,
+    likeness=Likeness(
+        "ehs",
+        identity=lambda member, load: [member.steel.fy, bool(load.Mx)],
+        proportions=_proportions,
+        stresses=lambda member, load: [1.0],  # Every method for them takes one moment alone.
+    ),
+    methods=tuple(METHODS),
+    first_method="chen-csm",
+    extras=_buckling,
+)

@@ -1,38 +1,21 @@
 """Any method against any specimens: published ones, or a researcher's own."""
 
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache, partial
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from cfslib.design.table import METHODS, strength
-from cfslib.errors import InputError
-from cfslib.evidence import chen2019, hasanali2022, hasanali_record, hollow_record, ma2022
-from cfslib.evidence.published import read_rows
+from cfslib.design.method import Method
+from cfslib.design.table import METHODS
+from cfslib.errors import one_of
+from cfslib.evidence.paper import AS_PUBLISHED, pure_options
+from cfslib.evidence.predictions import is_built_in, predict, predicted
+from cfslib.evidence.sources import SOURCES
 from cfslib.evidence.specimen import Specimen
+from cfslib.evidence.statistics import Statistics
 from cfslib.member import Member
 from cfslib.parallel import Progress, spread
-
-
-class Source(NamedTuple):
-    credit: str
-    subject: str
-    shape: str
-    specimens: Callable[[], tuple[Specimen, ...]]
-
-
-SOURCES = {
-    "hasanali2022": Source(
-        "Hasanali et al. (2022)",
-        "lipped channels on end plates",
-        "lipped_channel",
-        hasanali2022.specimens,
-    ),
-    "chen2019": Source("Chen and Young (2019)", "elliptical beams", "ehs", chen2019.specimens),
-    "ma2022": Source("Ma et al. (2022)", "high-strength round tubes", "chs", ma2022.specimens),
-}
 
 
 class Compared(NamedTuple):
@@ -53,6 +36,91 @@ class Comparison:
     results: tuple[Compared, ...]
     refused: tuple[tuple[Specimen, str], ...] = ()
 
+    @classmethod
+    def of(
+        cls,
+        specimens: Sequence[Specimen],
+        predictions: Iterable[float | str],
+        progress: Progress | None = None,
+    ) -> "Comparison":
+        results, refused = [], []
+        for done, (specimen, found) in enumerate(zip(specimens, predictions, strict=True)):
+            if progress and done % 5 == 0:
+                progress(done / len(specimens), f"Predicting {done + 1} of {len(specimens)}")
+            if isinstance(found, str):
+                refused.append((specimen, found))
+            else:
+                results.append(Compared(specimen, found))
+        return cls(tuple(results), tuple(refused))
+
+    @property
+    def statistics(self) -> Statistics:
+        return Statistics.of(result.ratio for result in self.results)
+
+
+def compare(
+    specimens: Sequence[Specimen],
+    method: str,
+    options: Mapping[str, Any] | None = None,
+    progress: Progress | None = None,
+    jobs: int | None = 1,
+) -> Comparison:
+    """Predict each specimen afresh."""
+    tasks = [
+        (s.member, s.load, pure_options(method, s.row.get("options", {})) | dict(options or {}))
+        for s in specimens
+    ]
+    jobs = jobs if is_built_in(method) else 1  # Another process would not know a user's method.
+    return Comparison.of(specimens, spread(partial(_predict, method), tasks, jobs), progress)
+
+
+def _predict(method: str, task: tuple[Any, ...]) -> float | str:
+    member, load, options = task
+    return predict(member, load, method, options)
+
+
+def against(
+    source: str, method: str, variant: str = "", progress: Progress | None = None
+) -> Comparison:
+    """Any method against a paper's results: by default, or in one of the paper's `variants`."""
+    paper = SOURCES[one_of("source", source, SOURCES)]
+    one_of("variant", variant, ["", *paper.variants])
+    entry = METHODS[one_of("method", method, METHODS)]
+    return _against(source, entry, variant, None if _is_stored(source, method) else progress)
+
+
+@lru_cache(maxsize=128)
+def _against(source: str, entry: Method, variant: str, progress: Progress | None) -> Comparison:
+    paper, method = SOURCES[source], entry.name
+    found = (predicted(s, method, paper.options(s, method, variant)) for s in paper.specimens())
+    return Comparison.of(paper.specimens(), found, progress)
+
+
+def _is_stored(source: str, method: str) -> bool:
+    return method in SOURCES[source].methods and is_built_in(method)
+
+
+def stored(source: str, method: str, as_published: bool = False) -> Comparison | None:
+    """From the predictions that ship with the package, if they include this method.
+
+    `as_published` is all that the paper did, which may be more than the option of that name.
+    """
+    if not _is_stored(one_of("source", source, SOURCES), method):
+        return None
+    return against(source, method, AS_PUBLISHED * as_published)
+
+
+def methods_for(specimens: Sequence[Specimen]) -> list[str]:
+    members = {specimen.member for specimen in specimens}
+    return [name for name, method in METHODS.items() if any(map(method.applies, members))]
+
+
+def rivals(source: str) -> list[str]:
+    """The methods to rank on a paper's results: its own, then those that a user has registered."""
+    paper = SOURCES[source]
+    added = [name for name in methods_for(paper.specimens()) if not is_built_in(name)]
+    return list(dict.fromkeys([*paper.methods, *added]))
+
 
 def wall_slenderness(member: Member) -> float:
     """The greatest overall dimension over the thickness."""
@@ -67,59 +135,48 @@ def member_slenderness(member: Member) -> float:
     return member.effective_lengths[1] / member.section.properties.ry
 
 
-def paper_options(source: str) -> dict[str, Any]:
-    """The options with which a paper applied the methods."""
-    return hasanali2022.AS_PAPER if source == "hasanali2022" else {"as_published": True}
+def _bending_share(specimen: Specimen) -> float:
+    load, p = specimen.load, specimen.member.section.properties
+    bending = abs(load.Mx) / p.Sx + abs(load.My) / p.Sy
+    return bending / (bending + abs(load.P) / p.A)
 
 
-def compare(
-    specimens: Sequence[Specimen],
-    method: str,
-    options: Mapping[str, Any] | None = None,
-    progress: Progress | None = None,
-    jobs: int | None = 1,
-) -> Comparison:
-    """Predict each specimen afresh."""
-    results, refused = [], []
-    tasks = [(s.member, s.load, dict(s.row.get("options", {}))) for s in specimens]
-    predictions = spread(partial(_predict, method, dict(options or {})), tasks, jobs)
-    for done, (specimen, found) in enumerate(zip(specimens, predictions, strict=True)):
-        if progress and done % 5 == 0:
-            progress(done / len(specimens), f"Predicting {done + 1} of {len(specimens)}")
-        if isinstance(found, str):
-            refused.append((specimen, found))
-        else:
-            results.append(Compared(specimen, found))
-    return Comparison(tuple(results), tuple(refused))
+VARIABLES: dict[str, tuple[str, Callable[[Specimen], float]]] = {
+    "wall": ("Depth over thickness", lambda s: wall_slenderness(s.member)),
+    "length": ("Slenderness KL/ry", lambda s: member_slenderness(s.member)),
+    "bending": ("Bending's share of the stress", _bending_share),
+    "fy": ("Yield stress (MPa)", lambda s: s.member.steel.fy),
+}
 
 
-def _predict(method: str, options: dict[str, Any], task: tuple[Any, ...]) -> float | str:
-    member, load, own = task
-    # Pure strengths serve the fit of α under any method, and are an option of only one.
-    own = {k: v for k, v in own.items() if method == "hasanali" or k not in ("Pn", "Mnx", "Mny")}
-    try:
-        return strength(member, load, method, **own | options).factor or "it predicts no strength"
-    except InputError as error:
-        return str(error)
+@dataclass(frozen=True)
+class Subset:
+    """The specimens of one `origin`, whose `variable` is above `low` and up to `high`.
 
+    `group` is a whole group, or part of a name in which numbers are whole: "ey10" is not "ey100".
+    """
 
-@cache
-def stored(source: str, method: str, as_published: bool = False) -> Comparison | None:
-    """From the predictions that ship with the package, if they include this method."""
-    specimens = SOURCES[source].specimens()
-    column = method + " as published" * as_published
-    if source == "hasanali2022":
-        if column not in read_rows(hasanali_record.STORED)[0]:
-            return None
-        predicted = hasanali_record.stored(column)
-    else:
-        rows = hollow_record.stored(source)
-        if column not in rows[0]:
-            return None
-        predicted = np.array([s.measured / r[column] for s, r in zip(specimens, rows, strict=True)])
-    return Comparison(tuple(map(Compared, specimens, predicted.tolist())))
+    origin: str = "all"
+    group: str = ""
+    variable: str = "wall"
+    low: float | None = None
+    high: float | None = None
 
+    def __post_init__(self) -> None:
+        one_of("origin", self.origin, ("all", "test", "FE"))
+        one_of("variable", self.variable, VARIABLES)
 
-def methods_for(specimens: Sequence[Specimen]) -> list[str]:
-    members = {specimen.member for specimen in specimens}
-    return [name for name, method in METHODS.items() if any(map(method.applies, members))]
+    def __contains__(self, specimen: Specimen) -> bool:
+        if self.origin not in ("all", specimen.origin) or not self._names(specimen):
+            return False
+        if self.low is None and self.high is None:
+            return True
+        value = VARIABLES[self.variable][1](specimen)
+        return (self.low is None or value > self.low) and (self.high is None or value <= self.high)
+
+    def _names(self, specimen: Specimen) -> bool:
+        text = self.group.strip().lower()
+        before = r"(?<!\d)(?<!\d\.)" if text[:1].isdigit() else ""
+        after = r"(?!\.?\d)" if text[-1:].isdigit() else ""
+        part = re.search(before + re.escape(text) + after, specimen.name.lower())
+        return text == specimen.group.lower() or bool(part)

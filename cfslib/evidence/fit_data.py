@@ -8,11 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from cfslib.design.aisi_s100 import BEAM_DISTORTIONAL, COLUMN_DISTORTIONAL, LOCAL
-from cfslib.design.method import Result
-from cfslib.design.table import strength
-from cfslib.errors import InputError
-from cfslib.evidence import chen2019, hasanali2022, hollow_record
+from cfslib.design.method import Method, Result
+from cfslib.design.table import METHODS, strength
+from cfslib.errors import InputError, one_of
 from cfslib.evidence.fitting import Fit, fit_exponent, fit_winter
+from cfslib.evidence.predictions import stored_row
+from cfslib.evidence.sources import SOURCES
 from cfslib.evidence.specimen import Specimen
 from cfslib.loads import Load
 from cfslib.member import Member
@@ -29,6 +30,7 @@ class Fitted(NamedTuple):
     specimens: list[Specimen]
     points: Array
     start: tuple[float, ...]
+    caveats: tuple[str, ...] = ()
 
 
 def _actions(load: Load) -> list[str]:
@@ -69,8 +71,7 @@ def _on_curve(specimen: Specimen, mode: str) -> tuple[float, float] | None:
     ):
         return None
     if member.section.shape == "ehs":
-        if "Mu_kNm" in specimen.row:  # Published, so its buckling analysis is stored.
-            row = hollow_record.stored("chen2019")[chen2019.specimens().index(specimen)]
+        if specimen.source and "λ_l" in (row := stored_row(specimen)):
             return row["λ_l"], specimen.measured / row["M_y"]
         result = _strength(member, load, "ehs-dsm")
         return result.value("λ_l"), specimen.measured / result.value("M_y")
@@ -97,21 +98,26 @@ def exponent_fit(
             progress(done / len(used), "Finding pure strengths")
         shares.append([_share(specimen, action, method) for action in _ACTIONS])
     fit = fit_exponent(np.array(shares), [s.member.section for s in used])
-    return Fitted(fit, used, np.array(shares), (1.0,))
+    caveats = dict.fromkeys(SOURCES[s.source].pure_caveat for s in used if s.source)
+    return Fitted(fit, used, np.array(shares), (1.0,), tuple(filter(None, caveats)))
 
 
 def _share(specimen: Specimen, action: str, method: str) -> float:
     size = getattr(specimen.load, action)
     if not size:
         return 0.0
-    published = "P_FE_kN" in specimen.row
-    own = hasanali2022.pure_strengths(specimen) if published else specimen.row.get("options", {})
+    paper = SOURCES.get(specimen.source)
+    own = paper.pure_strengths(specimen) if paper else specimen.row.get("options", {})
     if not (pure := own.get(_ACTIONS[action])):
         alone = replace(Load(restrained=specimen.load.restrained), **{action: np.sign(size)})
         pure = _strength(specimen.member, alone, method).factor
     return float(specimen.measured * abs(size) / pure)
 
 
-@lru_cache(maxsize=256)
 def _strength(member: Member, load: Load, method: str) -> Result:
-    return strength(member, load, method)
+    return _cached(member, load, METHODS[one_of("method", method, METHODS)])
+
+
+@lru_cache(maxsize=256)
+def _cached(member: Member, load: Load, entry: Method) -> Result:
+    return strength(member, load, entry.name)

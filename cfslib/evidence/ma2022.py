@@ -1,8 +1,11 @@
 """The high-strength round beam-columns of Ma, Pandey, Chan and Young (2022)."""
 
+import math
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 from cfslib.design.terms import Real
+from cfslib.evidence.paper import AS_PUBLISHED, Check, Likeness, Pair, Paper, Summary, column_name
 from cfslib.evidence.published import Row, table
 from cfslib.evidence.specimen import Specimen
 from cfslib.loads import Load
@@ -10,6 +13,7 @@ from cfslib.materials import Steel
 from cfslib.member import Member
 from cfslib.sections.tubes import chs
 
+NAME = "ma2022"
 METHODS = {"aisc360": "AISC", "as4100": "AS4100", "en1993": "EC3"}  # as in Table 11
 RATIOS = {"aisc360": "ratio_AISC", "as4100": "ratio_AS", "en1993": "ratio_EC3"}  # of each row
 
@@ -53,4 +57,48 @@ def _specimen(row: Row) -> Specimen:
     member = Member(chs(row["D_mm"], row["t_mm"]), steel, row["L_mm"] + _END_FITTINGS)
     load = Load.eccentric(1.0, ey=row["e_mm"])
     measured = 1e3 * row["Pu_kN"]
-    return Specimen(row["specimen"], row["source"], row["group"], member, load, measured, row)
+    return Specimen(row["specimen"], row["source"], row["group"], member, load, measured, row, NAME)
+
+
+def _checks(predictions: Sequence[Row]) -> Iterator[Check]:
+    note = "The steels of the FE models are not printed, and were inferred from these ratios."
+    for code, heading in RATIOS.items():
+        pairs = [
+            Pair(s.name, s.measured / row[column_name(code, AS_PUBLISHED)], s.row[heading])
+            for s, row in zip(specimens(), predictions, strict=True)
+        ]
+        yield Check("Tables 9 and 10", f"{code}, measured/predicted", pairs, 0.03, 0.95, note=note)
+    summary = Summary("Table 11", printed, specimens(), predictions)
+    yield from summary.checks(list(METHODS), (0.02, 0.01, 0.05))
+
+
+def _length(member: Member) -> float:
+    return max(member.effective_lengths[:2])
+
+
+def _diameter(member: Member) -> float:
+    """Of the centreline. For a thin tube, r is this over √8, and the elastic modulus is AD/4."""
+    return member.section.dimensions["D"] - member.section.t
+
+
+def _proportions(member: Member, load: Load) -> list[float]:
+    D = _diameter(member)
+    return [D / member.section.t, max(_length(member) * 8**0.5 / D, 15)]
+
+
+def _stresses(member: Member, load: Load) -> list[float]:
+    return [load.P, 4 * math.hypot(load.Mx, load.My) / _diameter(member)]
+
+
+PAPER = Paper(
+    name=NAME,
+    credit="Ma et al. (2022)",
+    subject="high-strength round tubes",
+    checks=_checks,
+    specimens=specimens,
+    likeness=Likeness(
+        "chs", lambda member, load: [member.steel.fy, _length(member)], _proportions, _stresses
+    ),
+    methods=tuple(METHODS),
+    first_method="aisc360",
+)

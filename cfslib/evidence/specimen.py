@@ -15,6 +15,7 @@ class Specimen:
 
     `load` is of unit size, so `measured` is in N or N·mm and compares with a result's `factor`.
     `group` is the subset that its paper counts it in, and `row` is what the paper prints of it.
+    `source` names that paper, and is empty for a user's own result.
     """
 
     name: str
@@ -24,6 +25,7 @@ class Specimen:
     load: Load
     measured: float
     row: Row = field(default_factory=dict, repr=False, compare=False)
+    source: str = field(default="", repr=False, compare=False)
 
     def ratio(self, method: str, **options: Any) -> float:
         """Measured over predicted strength: below 1, the method is on the unsafe side."""

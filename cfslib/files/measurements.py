@@ -3,7 +3,7 @@
 import math
 
 from cfslib.errors import InputError, positive
-from cfslib.evidence.comparison import SOURCES
+from cfslib.evidence import ma2022
 from cfslib.evidence.specimen import Specimen
 from cfslib.files.columns import Row, read_table
 from cfslib.files.members import case_of, choice
@@ -50,7 +50,7 @@ def template() -> list[list[object]]:
     header = ["name", "origin", "group", "shape", *(f"{name} (mm)" for name in lengths)]
     header += ["ends", "fy (MPa)", "E (MPa)", "P (kN)", "Mx (kN m)", "My (kN m)"]
     rows: list[list[object]] = [[*header]]
-    for s in SOURCES["ma2022"].specimens():
+    for s in ma2022.specimens():
         if (s.origin, s.group) == ("test", "long"):
             member, sizes = s.member, s.member.section.dimensions
             size = [sizes["D"], sizes["t"], "", "", "", "", member.length]

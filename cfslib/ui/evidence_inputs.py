@@ -1,14 +1,17 @@
 """The inputs of the page on evidence: which results, which method, which subset."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import lru_cache
 
+from cfslib.design.method import Method
 from cfslib.design.table import METHODS
 from cfslib.errors import InputError
 from cfslib.evidence import comparison
-from cfslib.evidence.comparison import SOURCES, Compared, Comparison
+from cfslib.evidence.comparison import VARIABLES, Compared, Comparison, Subset
+from cfslib.evidence.paper import AS_PUBLISHED
 from cfslib.evidence.reliability import HIGH_STRENGTH, ORDINARY, Calibration, paper_calibration
+from cfslib.evidence.sources import SOURCES
 from cfslib.evidence.specimen import Specimen
 from cfslib.files.designs import pack, unpack
 from cfslib.files.measurements import MAX_RESULTS, read_measurements
@@ -19,23 +22,8 @@ from cfslib.ui.waiting import progress
 
 _LIMIT = MB
 _OWN = "own"
-_FIRST_METHODS = {"hasanali2022": "dsm", "chen2019": "chen-csm", "ma2022": "aisc360", _OWN: "dsm"}
 _COMBINATIONS = ("1.2D+1.6L", "1.2D+1.5L", "1.35D+1.5L")
 _MATERIALS = {"ordinary": ORDINARY, "high-strength": HIGH_STRENGTH}
-
-
-def _eccentricity(specimen: Specimen) -> float:
-    load, p = specimen.load, specimen.member.section.properties
-    bending = abs(load.Mx) / p.Sx + abs(load.My) / p.Sy
-    return bending / (bending + abs(load.P) / p.A)
-
-
-VARIABLES: dict[str, tuple[str, Callable[[Specimen], float]]] = {
-    "wall": ("Depth over thickness", lambda s: comparison.wall_slenderness(s.member)),
-    "length": ("Slenderness KL/ry", lambda s: comparison.member_slenderness(s.member)),
-    "bending": ("Bending's share of the stress", _eccentricity),
-    "fy": ("Yield stress (MPa)", lambda s: s.member.steel.fy),
-}
 
 
 @dataclass(frozen=True)
@@ -52,6 +40,10 @@ class Study:
     @property
     def source(self) -> str:
         return str(self.state["evidence.source"])
+
+    @property
+    def variant(self) -> str:
+        return AS_PUBLISHED if self.state["evidence.as_published"] else ""
 
     @property
     def phi(self) -> float:
@@ -80,7 +72,8 @@ def groups() -> list[Group]:
         _OWN: "Your own"
     }
     methods: list[Field] = []
-    for source, first in _FIRST_METHODS.items():
+    for source in sources:
+        first = "dsm" if source == _OWN else SOURCES[source].first_method
         names = (
             METHODS if source == _OWN else comparison.methods_for(SOURCES[source].specimens()[:1])
         )
@@ -153,25 +146,20 @@ def groups() -> list[Group]:
 
 
 @lru_cache(maxsize=16)
-def _compared(source: str, packed: str, method: str, as_published: bool) -> Comparison:
-    if source != _OWN and (known := comparison.stored(source, method, as_published)):
-        return known
-    specimens = _own(packed)[0] if source == _OWN else SOURCES[source].specimens()
-    options = comparison.paper_options(source) if as_published else {}
-    return comparison.compare(specimens, method, options, progress, page_jobs(len(specimens)))
+def _compared_own(packed: str, entry: Method, as_published: bool) -> Comparison:
+    specimens, options = _own(packed)[0], {"as_published": True} if as_published else {}
+    return comparison.compare(specimens, entry.name, options, progress, page_jobs(len(specimens)))
 
 
-def _chosen(specimen: Specimen, state: State) -> bool:
-    text, low, high = (state[f"subset.{name}"] for name in ("group", "low", "high"))
-    text = text.strip().lower()
-    if state["subset.origin"] not in ("all", specimen.origin):
-        return False
-    if text != specimen.group.lower() and text not in specimen.name.lower():
-        return False
-    if low is None and high is None:
-        return True
-    value = VARIABLES[state["subset.variable"]][1](specimen)
-    return (low is None or value > low) and (high is None or value <= high)
+def _paper_notes(source: str, method: str) -> list[str]:
+    """What applying `method` as the paper did takes besides the option `as_published`."""
+    paper = SOURCES[source]
+    notes = []
+    if paper.variants[AS_PUBLISHED].get("second_order") is False:
+        notes.append("As in the paper, moments are first-order.")
+    if paper.pure_caveat and paper.lends_pure_strengths(method, AS_PUBLISHED):
+        notes.append(paper.pure_caveat)
+    return notes
 
 
 def study(state: State) -> Study:
@@ -179,13 +167,18 @@ def study(state: State) -> Study:
     packed, method = state["evidence.file"] if source == _OWN else "", state[f"method.{source}"]
     if source == _OWN and not packed:
         raise InputError("file", "choose a file")
-    found = _compared(source, packed, method, state["evidence.as_published"])
-    notes = list(_own(packed)[1]) if packed else []
+    as_published = state["evidence.as_published"]
+    if packed:
+        found, notes = _compared_own(packed, METHODS[method], as_published), list(_own(packed)[1])
+    else:
+        found = comparison.against(source, method, AS_PUBLISHED * as_published, progress)
+        notes = _paper_notes(source, method) if as_published else []
     if found.refused:
         specimen, reason = found.refused[0]
         count = len(found.refused)
         notes.insert(0, f"This method cannot predict {count} of them. {specimen.name}: {reason}.")
-    results = [result for result in found.results if _chosen(result.specimen, state)]
+    subset = Subset(**{each.name: state[f"subset.{each.name}"] for each in fields(Subset)})
+    results = [result for result in found.results if result.specimen in subset]
     if not results:
         raise InputError("results", "none is in this subset" if found.results else notes[0])
     calibration = replace(

@@ -10,15 +10,16 @@ import numpy as np
 from cfslib.design.table import METHODS
 from cfslib.errors import InputError
 from cfslib.evidence import comparison
-from cfslib.evidence.comparison import SOURCES, Compared
+from cfslib.evidence.comparison import VARIABLES, Compared
 from cfslib.evidence.fit_data import Fitted, exponent_fit, winter_fit
 from cfslib.evidence.fitting import winter
+from cfslib.evidence.sources import SOURCES
 from cfslib.evidence.statistics import Statistics
 from cfslib.files import measurements
 from cfslib.files.designs import Design
 from cfslib.ui.answer import answer_card
 from cfslib.ui.charts import Trace, axis, chart, line, markers
-from cfslib.ui.evidence_inputs import VARIABLES, Study
+from cfslib.ui.evidence_inputs import Study
 from cfslib.ui.fields import Choice
 from cfslib.ui.markup import Html, join, note, table, tag
 from cfslib.ui.panel import Panel
@@ -60,7 +61,7 @@ def answer(study: Study, units: System) -> Html:
         f"{np.mean(ratios):.3f}",
         governs=f"{sum(ratio < 1 for ratio in ratios)} on the unsafe side",
         method=f"{entry.title}: {entry.source}",
-        is_code=entry.kind == "code",
+        is_code=entry.kind,
         facts=facts,
         warnings=notes,
     )
@@ -107,8 +108,11 @@ def _trend(study: Study, units: System) -> Figure:
 def _open(study: Study, point: Point) -> Design | dict[str, Any]:
     if point.get("curve") != 0 or point.get("index") not in range(len(study.results)):
         return {}
-    options = comparison.paper_options(study.source) if study.state["evidence.as_published"] else {}
-    return design_of(study.results[int(point["index"])].specimen, study.method, options)
+    specimen = study.results[int(point["index"])].specimen
+    options = {"as_published": True} if study.variant else {}
+    if paper := SOURCES.get(specimen.source):
+        options = paper.options(specimen, study.method, study.variant)
+    return design_of(specimen, study.method, options)
 
 
 def _unsafe(study: Study, units: System) -> Html | str:
@@ -145,16 +149,23 @@ def _rows(study: Study, units: System) -> list[list[object]]:
 def _methods(study: Study, units: System) -> Html | None:
     if study.source not in SOURCES or len(study.results) < 3:
         return None
-    chosen, rows = {id(result.specimen) for result in study.results}, []
-    for name, entry in METHODS.items():
-        if known := comparison.stored(study.source, name, study.state["evidence.as_published"]):
-            s = Statistics.of(r.ratio for r in known.results if id(r.specimen) in chosen)
-            phi = study.calibration.phi(s.n, s.mean, s.cov, study.state["reliability.beta"])
-            title = tag("b", entry.title) if name == study.method else entry.title
-            rows.append(
-                (title, f"{s.mean:.2f}", f"{s.cov:.3f}", f"{s.lowest:.2f}", s.unsafe, f"{phi:.2f}")
-            )
-    return table(["Method", "Mean", "COV", "Lowest", "Unsafe", "φ"], rows, numeric=range(1, 6))
+    chosen, rows, notes = {id(result.specimen) for result in study.results}, [], []
+    for name in comparison.rivals(study.source):
+        known = comparison.against(study.source, name, study.variant, progress)
+        ratios = [result.ratio for result in known.results if id(result.specimen) in chosen]
+        if len(ratios) < 3:
+            continue
+        s = Statistics.of(ratios)
+        phi = study.calibration.phi(s.n, s.mean, s.cov, study.state["reliability.beta"])
+        text = METHODS[name].title + f" ({s.n} of them)" * (s.n < len(chosen))
+        title = tag("b", text) if name == study.method else text
+        rows.append(
+            (title, f"{s.mean:.2f}", f"{s.cov:.3f}", f"{s.lowest:.2f}", s.unsafe, f"{phi:.2f}")
+        )
+        if SOURCES[study.source].lends_pure_strengths(name, study.variant):
+            notes.append(note(f"{METHODS[name].title} is given the paper's own pure strengths."))
+    header = ["Method", "Mean", "COV", "Lowest", "Unsafe", "φ"]
+    return join(table(header, rows, numeric=range(1, 6)), *notes)
 
 
 def _fitted(study: Study) -> Fitted:
@@ -188,6 +199,7 @@ def _fit_table(study: Study, units: System) -> Html | str:
         tag("p", "A constant reached its bound: this curve does not suit these results.")
         if fit.at_bound
         else None,
+        *map(note, fitted.caveats),
     )
 
 

@@ -20,10 +20,3 @@ def member_state(member: Member) -> dict[str, Any]:
         state[f"{section.shape}.{name}"] = round(sizes[name], 9) if name in sizes else None
     state |= {f"steel.{name}": getattr(steel, name) for name in ("fy", "E", "nu")}
     return state | {f"member.{name}": getattr(member, name) for name in ("Kx", "Ky", "Kt", "Cb")}
-
-
-def same_member(a: Member, b: Member) -> bool:
-    """Whether they have one section and one length, to within typing."""
-    ours, theirs = ({**m.section.dimensions, "L": m.length} for m in (a, b))
-    alike = a.section.shape == b.section.shape and ours.keys() == theirs.keys()
-    return alike and all(abs(ours[name] - theirs[name]) < 1e-4 for name in ours)

@@ -1,20 +1,22 @@
 """The line beside a strength that says how its method fared on like specimens."""
 
-from cfslib.evidence.alike import alike, source_for
-from cfslib.evidence.comparison import SOURCES
+from cfslib.design.method import Result
+from cfslib.design.table import METHODS
+from cfslib.evidence.alike import alike, has_gradient
+from cfslib.evidence.paper import PURE
+from cfslib.evidence.sources import SOURCES
 from cfslib.ui.markup import Html, tag
-from cfslib.ui.subjects import Subject
 
 
-def track_record(subject: Subject) -> Html:
-    member, options = subject.member, subject.options
-    as_published = bool(options.get("as_published"))
-    found = alike(member, subject.load, subject.method, as_published) if member else []
+def track_record(result: Result) -> Html:
+    member, method, options = result.member, result.method, result.options
+    found = alike(member, result.load, method, **options) if member and method in METHODS else []
     if not (member and found):
         text = "None of the published results in the workbook is like this member and load."
         return tag("p", tag("b", "Evidence. "), text, class_="cfs-record")
-    source, ratios = SOURCES[str(source_for(member))], [result.ratio for result in found]
-    origins = {result.specimen.origin for result in found}
+    papers = dict.fromkeys(SOURCES[each.specimen.source] for each in found)
+    credit, ratios = " and ".join(paper.credit for paper in papers), [each.ratio for each in found]
+    origins = {each.specimen.origin for each in found}
     kind = "test" if origins == {"test"} else "FE result" if origins == {"FE"} else "result"
     low, high, unsafe = min(ratios), max(ratios), sum(ratio < 1 for ratio in ratios)
     many = len(found) > 1
@@ -23,16 +25,18 @@ def track_record(subject: Subject) -> Html:
     caveats = []
     if member.ends != found[0].specimen.member.ends:
         caveats.append(f" Their ends were {found[0].specimen.member.ends}; yours are not.")
-    typed = any(options.get(name) for name in ("Pn", "Mnx", "Mny"))
-    if typed or options.get("second_order") is False or options.get("Cm", 1) != 1:
-        caveats.append(" That is without your options for the method.")
+    if has_gradient(method, options):
+        caveats.append(" Their moment was uniform, and is predicted so; yours is not.")
+    if any(options.get(name) for name in PURE):
+        caveats += [" Where you gave a pure strength, each has its own."]
+        caveats += [f" {paper.pure_caveat}" for paper in papers if paper.pure_caveat]
     return tag(
         "p",
         tag("b", "Evidence. "),
         f"The {f'{len(found)} {kind}s' if many else f'one {kind}'} most like this, from "
-        f"{source.credit}, carried {span} times this method's prediction{mean}: ",
+        f"{credit}, carried {span} times this method's prediction{mean}: ",
         tag("b", f"{unsafe} on the unsafe side.", class_="cfs-over") if unsafe else "none unsafe.",
         *caveats,
         class_="cfs-record",
-        title=", ".join(f"{result.specimen.name}: {result.ratio:.2f}" for result in found),
+        title=", ".join(f"{each.specimen.name}: {each.ratio:.2f}" for each in found),
     )

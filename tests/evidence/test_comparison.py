@@ -1,13 +1,12 @@
-"""Like specimens, fits, a researcher's own results and `cfslib validate`."""
+"""Like specimens, fits, and a researcher's own results."""
 
 import numpy as np
 import pytest
 from pytest import approx
 
 import cfslib as cfs
-from cfslib.cli import main
 from cfslib.errors import InputError
-from cfslib.evidence import chen2019, hasanali2022, ma2022, validation
+from cfslib.evidence import chen2019, hasanali2022, ma2022
 from cfslib.evidence.alike import alike
 from cfslib.evidence.comparison import compare, member_slenderness
 from cfslib.evidence.fit_data import exponent_fit, winter_fit
@@ -100,13 +99,3 @@ def test_another_shape_steel_axis_or_load_is_not_like():
     assert not alike(cfs.Member(column.member.section, cfs.Steel(900), 500), column.load, "dsm")
     assert not alike(column.member, cfs.Load(P=-1), "dsm")
     assert {r.specimen.group for r in alike(beam.member, cfs.Load(My=1), "chan")} == {"minor"}
-
-
-def test_validate_passes_and_fails_once_a_method_drifts(monkeypatch, capsys):
-    assert main(["validate", "--only", "ma2022"]) == 0
-    assert "FAIL" not in capsys.readouterr().out
-    stored = validation.hollow_record.stored("ma2022")
-    drifted = [{**row, "as4100": 1.002 * row["as4100"]} for row in stored]
-    monkeypatch.setattr(validation.hollow_record, "derive", lambda paper: drifted)
-    assert main(["validate", "--only", "ma2022"]) == 1
-    assert "Widest gaps" in capsys.readouterr().out

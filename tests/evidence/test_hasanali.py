@@ -1,37 +1,44 @@
-"""The appendix of Hasanali et al. (2022), from geometry alone."""
+"""The results of Hasanali et al. (2022), and Table 4 of their 2023 paper."""
 
 import numpy as np
 import pytest
 from pytest import approx
 
-import cfslib as cfs
-from cfslib.evidence.hasanali2022 import AS_PAPER, PRINTED, specimens
-from cfslib.evidence.hasanali_record import predictions, stored
+from cfslib.evidence.comparison import Subset, stored
+from cfslib.evidence.fit_data import exponent_fit
+from cfslib.evidence.hasanali2022 import TABLE_4_CAVEAT, pure_strengths, specimens
 
 
-def over_printed(method, rows, **options):
-    ours = [cfs.strength(s.member, s.load, method, **options).factor for s in rows]
-    return np.array(ours) / [s.row[PRINTED[method]] * 1e3 for s in rows]
+def test_as_the_paper_did_it_the_alpha_equation_is_eq_9_on_table_4():
+    results = stored("hasanali2022", "hasanali", as_published=True).results
+    for specimen, P in results:
+        pure, load, row = pure_strengths(specimen), specimen.load, specimen.row
+        slender = row["L_mm"] / specimen.member.section.properties.ry > 50
+        alpha = 1 + row["depth_mm"] / row["t_mm"] / 1000 if slender else 0.95
+        shares = P * np.abs([1 / pure["Pn"], load.Mx / pure["Mnx"], load.My / pure["Mny"]])
+        assert (shares**alpha).sum() == approx(1, abs=1e-4)
+    assert np.mean([result.ratio for result in results]) == approx(1.093, abs=5e-4)
 
 
-def test_the_27_concentric_dsm_strengths_within_4_percent():
-    rows = [s for s in specimens() if not (s.load.Mx or s.load.My)]
-    assert over_printed("dsm", rows) == approx([1] * 27, abs=0.04)
+def test_the_caveat_on_table_4_is_true_and_comes_with_the_fit():
+    def over_fe(group):
+        chosen = [s for s in specimens() if s in Subset(group=group)]
+        return [pure_strengths(s)["Pn"] / s.measured for s in chosen]
+
+    assert over_fe("ex0 ey10") == approx([1] * 27, abs=0.075)
+    assert f"{min(over_fe('ex0 ey0')):.2f} to {max(over_fe('ex0 ey0')):.2f}" in TABLE_4_CAVEAT
+    assert exponent_fit(specimens(), "dsm").caveats == (TABLE_4_CAVEAT,)
 
 
-@pytest.mark.parametrize("method", ["dsm", "moen"])
-def test_linear_methods_within_5_percent_in_85_percent_of_rows(method):
-    """At ex = −25 the paper appears to leave out local buckling of the web; we keep that check."""
-    rows = [s for s in specimens() if s.row["ex_mm"] != -25]
-    assert np.mean(abs(over_printed(method, rows, **AS_PAPER) - 1) <= 0.05) >= 0.85
-
-
-@pytest.mark.parametrize(("method", "share"), [("torabian", 0.85), ("dsm-warping", 0.80)])
-def test_within_10_percent_in_most_rows(method, share):
-    assert np.mean(abs(over_printed(method, specimens(), **AS_PAPER) - 1) <= 0.10) >= share
-
-
-@pytest.mark.parametrize("index", range(3, 269, 29))
-def test_stored_predictions_have_not_drifted(index):
-    fresh = predictions(specimens()[index])
-    assert {name: stored(name)[index] for name in fresh} == approx(fresh, rel=1e-3)
+@pytest.mark.parametrize(
+    ("text", "column", "value"),
+    [
+        ("ey10", "ey_mm", 10),
+        ("EY100 ", "ey_mm", 100),
+        ("L 500", "L_mm", 500),
+        ("L500", "L_mm", 500),
+    ],
+)
+def test_a_subset_by_name_takes_the_rows_with_that_value(text, column, value):
+    wanted = [s for s in specimens() if s.row[column] == value]
+    assert wanted and [s for s in specimens() if s in Subset(group=text)] == wanted

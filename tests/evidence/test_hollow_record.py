@@ -1,21 +1,9 @@
-import math
-
 import numpy as np
 import pytest
 from pytest import approx
 
-import cfslib as cfs
 from cfslib.evidence import chen2019, ma2022
-from cfslib.evidence.hollow_record import PAPERS, derive, ratios, record, stored, twins
-
-
-@pytest.mark.parametrize(("paper", "count"), [("chen2019", 245), ("ma2022", 188)])
-def test_stored_ratios_are_those_that_geometry_and_steel_give(paper, count):
-    fresh = derive(paper)
-    assert len(fresh) == len(PAPERS[paper].specimens()) == count
-    for found, kept in zip(fresh, stored(paper), strict=True):
-        near = {k: v if isinstance(v, str) else approx(v, rel=1e-4) for k, v in kept.items()}
-        assert found == near, "run python -m cfslib.evidence.hollow_record"
+from cfslib.evidence.hollow_record import ratios, record
 
 
 @pytest.mark.parametrize("as_published", [False, True])
@@ -44,16 +32,8 @@ def test_the_default_never_predicts_more_than_the_paper(method):
     assert (ratios(method) >= ratios(method, as_published=True)).all()
 
 
-def test_a_member_finds_its_own_published_results():
-    steel = cfs.Steel(1053, 209_000)
-    found = twins(cfs.Member(cfs.chs(89, 2.94), steel, 1655), cfs.Load(P=1))
-    assert [twin.measured for twin in found[::7]] == approx([444.4e3, 98.4e3])
-    assert not twins(cfs.Member(cfs.chs(89, 2.94), steel, 2000), cfs.Load(P=1))
-
-
-def test_the_gauges_recover_the_eccentricity_of_the_secant_formula():
-    EI, P, e, length, D = 1.5e11, 50e3, 20, 1655, 89
-    deflection = e * (1 / math.cos(length / 2 * math.sqrt(P / EI)) - 1)
-    bending = P * (e + deflection) / EI * D / 2
-    curvature = ma2022.gauge_curvature(3e-4 + bending, 3e-4 - bending, D)
-    assert ma2022.gauge_eccentricity(EI, curvature, P, deflection) == approx(e)
+def test_the_gauges_follow_eq_1():
+    """By hand: 2000 µε across 100 mm is κ = 2e-5/mm, so EIκ = 3 kN·m, or 100 kN at 30 mm."""
+    curvature = ma2022.gauge_curvature(1800e-6, -200e-6, D=100)
+    assert curvature == approx(2e-5)
+    assert ma2022.gauge_eccentricity(1.5e11, curvature, P=100e3, deflection=8) == approx(22)
