@@ -1,8 +1,10 @@
 """Run the benchmarks that take seconds or a few minutes: `python -m benchmarks`."""
 
-from benchmarks import hollow, pages, signature, surface
+from benchmarks import census, hollow, pages, signature, surface
 
-signature.main()
-surface.main()
-hollow.main()
-pages.main()
+if __name__ == "__main__":  # the census's workers import this module
+    signature.main()
+    surface.main()
+    hollow.main()
+    pages.main()
+    census.main()

@@ -15,6 +15,7 @@ from cfslib.buckling.eigensolver import Pencil, one_thread
 from cfslib.buckling.freedoms import Constraint
 from cfslib.buckling.mesh import Mesh
 from cfslib.buckling.model import StripModel, section_model
+from cfslib.buckling.stiffened import stiffened_width
 from cfslib.errors import InputError
 from cfslib.restraints import Restraint
 from cfslib.sections.centreline import Array, cross
@@ -32,6 +33,7 @@ class Classes:
     distortional_count: int
     widest_wall: float
     walls_meet: bool  # all in one line, as in an angle: then twisting is a local mode too
+    stiffened_width: float = 0.0  # of the widest wall that has small intermediate stiffeners
 
     def loads(self, model: StripModel, terms: int = 1) -> Array:
         """The patterns on `model`'s unknowns, each once for every wave term."""
@@ -62,7 +64,7 @@ def section_classes(
     widest = np.bincount(mesh.wall + 1, mesh.line.widths)[1:].max()
     widest = max(widest, mesh.line.size / 10)
     held = replace(model, constraints=[*model.constraints, *holds])
-    return Classes(model, held, patterns, balanced, widest, rank < 3)
+    return Classes(model, held, patterns, balanced, widest, rank < 3, stiffened_width(section))
 
 
 def _wall(mesh: Mesh, wall: int) -> tuple[Array, Constraint]:

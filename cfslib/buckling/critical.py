@@ -1,16 +1,23 @@
 """A member's elastic buckling loads."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from numbers import Integral
 
 import numpy as np
 
 from cfslib.buckling.classes import section_classes
-from cfslib.buckling.member_analysis import MemberMode, MemberProblem, terms_around, with_ends
+from cfslib.buckling.member_analysis import (
+    MemberMode,
+    MemberProblem,
+    lowest_with_ends,
+    terms_around,
+    with_ends,
+)
+from cfslib.buckling.mixed import unbraced_length, with_mixed
+from cfslib.buckling.mode import Critical as Critical
 from cfslib.buckling.mode import Mode
 from cfslib.buckling.overall import overall_mode
-from cfslib.buckling.sectional import Sectional, leg_buckling, sectional_modes
+from cfslib.buckling.sectional import Sectional, curve_to, leg_buckling, sectional_modes
 from cfslib.buckling.signature import LENGTH_RANGE
 from cfslib.buckling.waves import Waves
 from cfslib.errors import InputError, within
@@ -20,24 +27,29 @@ from cfslib.member import Member
 MAX_TERMS = 60
 
 
-@dataclass(frozen=True)
-class Critical:
-    """The lowest mode of each kind, or None where the section or the load has no such mode."""
-
-    local: Mode | None
-    distortional: Mode | None
-    overall: Mode | None
-
-
 def critical(member: Member, load: Load) -> Critical:
-    """Local, distortional and overall buckling under `load`, with the member's ends."""
+    """Local, distortional and overall buckling under `load`, with the member's ends.
+
+    The least of them is within 3 % of the member's lowest mode, or below it.
+    """
     found, scale = _sectional(member, load)
     local = leg_buckling(found, member.length) if found.classes.walls_meet else found.local
-    modes = [local, found.distortional]
+    pinned = modes = [local, found.distortional]
     if member.ends != "pinned":
         modes = [mode and with_ends(found, mode, _length(member), _ends(member)) for mode in modes]
-    local, distortional = (mode and mode.scaled(scale) for mode in modes)
-    return Critical(local, distortional, overall_mode(member, load))
+
+    def scaled(pair: list[Mode | None], overall: Mode | None) -> Critical:
+        local, distortional = (mode and mode.scaled(scale) for mode in pair)
+        return Critical(local, distortional, overall)
+
+    def lowest(length: float, below: float) -> float:
+        return scale * lowest_with_ends(found, length, _ends(member), below / scale)
+
+    classed = scaled(modes, overall_mode(member, load))
+    if not (length := unbraced_length(member)):
+        return classed
+    reach = curve_to(found, length).scaled(scale)
+    return with_mixed(member, load, scaled(pinned, None), classed, reach, lowest)
 
 
 def member_buckling(

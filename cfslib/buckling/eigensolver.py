@@ -44,9 +44,10 @@ class Pencil:
         self._geometric = vstack(geometric, format="csr")
         self._geometric_count = len(geometric)
         self.size = self._terms.size
+        self.band_entries = self._terms.band[0].size
 
     def batches(self, count: int) -> Iterator[slice]:
-        step = max(1, _BATCH_ENTRIES // self._terms.band[0].size)
+        step = max(1, _BATCH_ENTRIES // self.band_entries)
         return (slice(start, start + step) for start in range(0, count, step))
 
     def factor(self, k_weights: Array) -> Factors:

@@ -6,6 +6,7 @@ curve has a dip of that class, the reading slides to the dip. Every weight below
 lowest reading wins, so the answer has no jump when a dip is born or two anchors change places.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,6 +18,8 @@ from cfslib.sections.centreline import Array
 # distortional load rise without limit as its lips go into tension.
 FLOOR = 0.25
 _WHOLE_WALL = 3.5  # a wall's half-wave over that of its parts between stiffeners, at most
+_STIFFENED_WALL = 3  # the longest half-wave of a stiffened wall, over its width
+_CLIMB = 5  # a reading past a ridge is raised by this power of the climb to that ridge
 _RIVAL = 3  # a higher anchor's reading is raised by this power of the ratio to the lowest
 _FAR_ABOVE = 0.35  # ln of the ratio past which a rival anchor is dropped: FLOOR·e^(4·0.35) > 1
 
@@ -73,7 +76,7 @@ def anchors(pure: Array) -> list[Trough]:
     return sorted(found, key=lambda trough: trough.level)
 
 
-def readings(survey: Survey, kind: str) -> list[Reading]:
+def readings(survey: Survey, kind: str, stiffened_width: float) -> list[Reading]:
     """Where to read the curve for "local" or "distortional" buckling; empty if there is none."""
     pure = survey.pure_local if kind == "local" else survey.pure_distortional
     if pure is None:
@@ -87,7 +90,7 @@ def readings(survey: Survey, kind: str) -> list[Reading]:
         floor = 0.0 if kind == "local" else FLOOR * float(np.exp(anchor.level))
         source = "anchor"
         for dip in dips:
-            if pull := _ramp(dip.depth, 0, 0.01) * _claim(survey, kind, dip):
+            if pull := ramp(dip.depth, 0, 0.01) * _claim(survey, kind, dip):
                 position = anchor.position + pull * (dip.position - anchor.position)
                 name = "minimum" if pull > 0.9 else "between"
                 found.append(Reading(survey.length_at(position), handicap, floor, name))
@@ -97,17 +100,20 @@ def readings(survey: Survey, kind: str) -> list[Reading]:
         if kind == "local" and survey.pure_distortional is not None:
             for position in _past_slight_folds(survey, anchor, dips):
                 found.append(Reading(survey.length_at(position), handicap, floor, "slight"))
+        if kind == "local" and stiffened_width:
+            for position, cost in _whole_wall(survey, anchor, dips, stiffened_width):
+                found.append(Reading(survey.length_at(position), handicap * cost, floor, "whole"))
     return found
 
 
 def _claim(survey: Survey, kind: str, dip: Trough) -> float:
     """From 0 to 1, how far a dip belongs to this class."""
     local, distortional, overall = (_at(share, dip.position) for share in survey.shares.T)
-    of_section = _ramp(overall, 0.8, 0.6)
+    of_section = ramp(overall, 0.8, 0.6)
     if survey.pure_distortional is None:
         return of_section
     share = (local if kind == "local" else distortional) / max(local + distortional, 1e-12)
-    return _ramp(share, 0.3, 0.5) * of_section
+    return ramp(share, 0.3, 0.5) * of_section
 
 
 def _past_slight_folds(survey: Survey, anchor: Trough, dips: list[Trough]) -> list[float]:
@@ -117,16 +123,39 @@ def _past_slight_folds(survey: Survey, anchor: Trough, dips: list[Trough]) -> li
     Stopping at the anchor would credit the stiffener with strength that it does not give.
     """
     held = _at(survey.factors, anchor.position) / np.exp(anchor.level)
-    if not (slight := _ramp(held, 0.9, 0.45)):
+    if not (slight := ramp(held, 0.9, 0.45)):
         return []
     step = np.log(survey.half_wavelengths[1] / survey.half_wavelengths[0])
     end = anchor.position + slight * np.log(_WHOLE_WALL) / step
     return [end, *(dip.position for dip in dips if anchor.position < dip.position < end)]
 
 
+def _whole_wall(
+    survey: Survey, anchor: Trough, dips: list[Trough], width: float
+) -> Iterator[tuple[float, float]]:
+    """Where a wall buckles with its small stiffeners, and a handicap for each such reading.
+
+    The DSM Design Guide calls the first minimum local, though the stiffeners move in it. As the
+    parts between them gain a minimum of their own, the climb out of that one handicaps the rest.
+    """
+    logs = np.log(np.minimum(survey.factors, 1e300))
+    lengths = np.log(survey.half_wavelengths)
+    end = float(np.interp(np.log(_STIFFENED_WALL * width), lengths, np.arange(len(logs))))
+    for position in (*(dip.position for dip in dips), end):
+        if anchor.position < position <= end:
+            last = max(position - 1, anchor.position)  # clear of the climb out of this dip
+            between = np.arange(np.ceil(anchor.position), last)
+            path = np.array([_at(logs, at) for at in (anchor.position, *between, last)])
+            cost = _CLIMB * (path - np.minimum.accumulate(path)).max()
+            if (
+                _at(logs, position) + cost < path[0] + 0.05
+            ):  # or else the anchor's own reading is lower
+                yield position, float(np.exp(cost))
+
+
 def _at(values: Array, position: float) -> float:
     return float(np.interp(position, np.arange(len(values)), values))
 
 
-def _ramp(value: float, zero: float, one: float) -> float:
-    return min(max((value - zero) / (one - zero), 0.0), 1.0)
+def ramp(value: float, zero: float, one: float) -> float:
+    return float(min(max((value - zero) / (one - zero), 0.0), 1.0))

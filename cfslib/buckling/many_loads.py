@@ -8,16 +8,27 @@ load whose survey that contradicts is analysed afresh.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from cfslib.buckling.classes import section_classes, wall_response
-from cfslib.buckling.critical import Critical, critical
+from cfslib.buckling.critical import critical
 from cfslib.buckling.eigensolver import Pencil, one_thread
 from cfslib.buckling.identify import Survey
+from cfslib.buckling.mixed import Reach, unbraced_length, with_mixed
+from cfslib.buckling.mode import Critical
 from cfslib.buckling.model import StripModel, sine_weights
 from cfslib.buckling.overall import overall_mode
-from cfslib.buckling.sectional import KINDS, lowest_reading, survey_lengths, where_to_read
+from cfslib.buckling.sectional import (
+    KINDS,
+    lengths_to,
+    lowest_reading,
+    survey_lengths,
+    where_to_read,
+)
+from cfslib.buckling.shape import BuckledShape
+from cfslib.buckling.waves import Waves
 from cfslib.loads import Load, stress_plane
 from cfslib.member import Member
 from cfslib.sections.centreline import Array
@@ -43,6 +54,9 @@ class _Family:
     def buckle(self, mixes: Array, lengths: Array) -> tuple[Array, Array]:
         ceiling = self.model.ceiling(mixes @ self.fields)
         return self.pencil.lowest(sine_weights(lengths)[0], _weights(mixes, lengths), ceiling)
+
+    def shape(self, mix: Array, length: float) -> BuckledShape:
+        return self.model.shape(Waves(length), self.buckle(mix[None], np.array([length]))[1][0])
 
     def reduced(self, snapshots: Array, lengths: Array) -> tuple[Array, Array]:
         """A basis of unit strain energy at each length, and the parts of Kg within it."""
@@ -97,10 +111,16 @@ def critical_under(member: Member, loads: Sequence[Load]) -> list[Critical]:
     whole, local = _Family.of(classes.model, fields), _Family.of(classes.local_model, fields)
     lengths, short = survey_lengths(classes)
     snapshots, patterns = _spread(mixes, _SNAPSHOTS), classes.loads(classes.model)
-    surveys = []
+    surveys, unbraced = [], unbraced_length(member)
+    within = lengths_to(lengths, unbraced or lengths[0])
+    further = within[len(lengths) : -1]
     with one_thread():
         basis, parts = whole.reduced(snapshots, lengths)
         _, local_parts = local.reduced(snapshots, lengths[:short])
+        beyond = np.empty((len(mixes), 0))
+        if len(further):
+            far_parts = whole.reduced(snapshots, further)[1]
+            beyond = _factors(far_parts, _weights(mixes[:, None], further))[1]
         count = classes.distortional_count
         response = wall_response(whole.pencil, sine_weights(lengths)[0], patterns, count)
         for start in range(0, len(mixes), _CHUNK):
@@ -111,9 +131,9 @@ def critical_under(member: Member, loads: Sequence[Load]) -> list[Critical]:
             # Shares are read only at dips, and eigenvectors are dear.
             dips = (factors <= np.roll(factors, 1, 1)) & (factors <= np.roll(factors, -1, 1))
             near = dips | np.roll(dips, 1, 1) | np.roll(dips, -1, 1)
-            modes = np.zeros(matrices.shape[:-1])
-            modes[near] = np.linalg.eigh(matrices[near])[1][..., -1]
-            work = np.einsum("lbv,bvw->lbw", modes, basis @ patterns.T)
+            shapes = np.zeros(matrices.shape[:-1])
+            shapes[near] = np.linalg.eigh(matrices[near])[1][..., -1]
+            work = np.einsum("lbv,bvw->lbw", shapes, basis @ patterns.T)
             shares = response.shares(work, np.ones(factors.shape))
             surveys += [
                 Survey(lengths, *row) for row in zip(factors, shares, pure_local, pure, strict=True)
@@ -127,17 +147,27 @@ def critical_under(member: Member, loads: Sequence[Load]) -> list[Critical]:
         [reading.half_wavelength for groups in wanted for group in groups for reading in group]
     )
     exact, vectors = whole.buckle(mixes[owners], at)
+    last = whole.buckle(mixes, np.full(len(mixes), within[-1]))[0]
     results, first = [], 0
-    for load, size, survey, groups in zip(loads, sizes, surveys, wanted, strict=True):
+    for i, (load, size, survey, groups) in enumerate(
+        zip(loads, sizes, surveys, wanted, strict=True)
+    ):
         found, rows = [], slice(first, first + sum(map(len, groups)))
         for kind, group in zip(KINDS, groups, strict=True):
             own = slice(first, first := first + len(group))
             mode = lowest_reading(classes, kind, group, exact[own], vectors[own])
             found.append(mode and mode.scaled(1 / size))
-        if found[0] and _agrees(survey, at[rows], exact[rows]):
-            results.append(Critical(found[0], found[1], overall_mode(member, load)))
-        else:
+        # A climb's handicap would magnify the reduced survey's small error.
+        climbs = any(r.source == "whole" and r.handicap > 1 for r in groups[0])
+        if not found[0] or climbs or not _agrees(survey, at[rows], exact[rows]):
             results.append(critical(member, load))
+            continue
+        modes = Critical(found[0], found[1], overall_mode(member, load))
+        if unbraced:
+            curve = np.append(np.append(survey.factors, beyond[i])[: len(within) - 1], last[i])
+            read = Reach(within, curve, survey, partial(whole.shape, mixes[i])).scaled(1 / size)
+            modes = with_mixed(member, load, modes, modes, read)
+        results.append(modes)
     return results
 
 

@@ -1,6 +1,6 @@
 """Finite strip buckling of a member of given length and ends, as a sum of wave terms."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from types import MappingProxyType
@@ -9,12 +9,13 @@ import numpy as np
 from scipy.linalg import eigh
 from scipy.sparse import coo_array, csr_array
 
+from cfslib.buckling.banded import MAX_BAND_ENTRIES
 from cfslib.buckling.classes import Classes, wall_response
 from cfslib.buckling.eigensolver import Pencil, one_thread
-from cfslib.buckling.identify import anchors
+from cfslib.buckling.identify import anchors, troughs
 from cfslib.buckling.mode import Mode
 from cfslib.buckling.model import Loaded, StripModel
-from cfslib.buckling.sectional import Sectional
+from cfslib.buckling.sectional import Sectional, curve_to
 from cfslib.buckling.shape import BuckledShape
 from cfslib.buckling.waves import Waves
 from cfslib.sections.centreline import Array
@@ -68,8 +69,8 @@ class MemberProblem:
         border = self.loaded.model.unknowns.rigid * len(self.waves.terms)
         return Pencil([self.stiffness], [self._summed(self.loaded.geometric)], border)
 
-    def lowest(self) -> tuple[float, Array]:
-        ceiling = self.loaded.model.ceiling(self.loaded.stress)
+    def lowest(self, below: float = np.inf) -> tuple[float, Array]:
+        ceiling = np.minimum(self.loaded.model.ceiling(self.loaded.stress), below)
         factors, vectors = self.pencil.lowest(_ONE, _ONE, ceiling)
         return float(factors[0]), vectors[0]
 
@@ -106,6 +107,35 @@ def _variant(model: StripModel, rigid: bool, frame: bool) -> StripModel:
     return model if same else replace(model, rigid=rigid, frame=frame)
 
 
+def _coupled(terms: tuple[int, ...], ends: str, most: int) -> Iterator[tuple[int, ...]]:
+    """Runs of terms that act on one another; over `most` come in overlapping parts."""
+    step = 2 if ends == "fixed" else 1  # symmetric and antisymmetric waves buckle apart
+    for parity in range(step):
+        own = np.array([term for term in terms if term % step == parity])
+        for run in np.split(own, np.flatnonzero(np.diff(own) > 2) + 1) if len(own) else ():
+            for start in range(0, max(len(run) - most // 2, 1), most - most // 2):
+                yield tuple(run[start : start + most].tolist())
+
+
+@lru_cache(maxsize=64)
+def lowest_with_ends(found: Sectional, length: float, ends: str, below: float) -> float:
+    """The member's lowest factor of any kind, or infinity if there is none under `below`."""
+    reach = curve_to(found, length)
+    factors = np.minimum(reach.factors, 1e300)
+    # Pinned ends are a lower bound, so only where their curve is low can a mode be.
+    dips = [found.survey.length_at(d.position) for d in troughs(factors) if d.level < np.log(below)]
+    if factors[-1] < below:
+        dips += [length / 5, length / 14]  # many terms, to confine the clamp's Poisson strain
+    # The band grows as the square of the terms.
+    most = int(np.clip(np.sqrt(MAX_BAND_ENTRIES / 2 / found.loaded.pencil.band_entries), 2, 24))
+    lowest = np.inf
+    for group in _coupled(terms_around(length, dips), ends, most):
+        waves = Waves(length, ends, group)
+        problem = MemberProblem.of(found.classes.model, found.loaded.stress, waves)
+        lowest = min(lowest, problem.lowest(min(below, lowest))[0])
+    return lowest
+
+
 @lru_cache(maxsize=64)
 def with_ends(found: Sectional, pinned: Mode, length: float, ends: str) -> Mode | None:
     """A local or distortional mode of the signature curve, raised by the member's real ends."""
@@ -115,7 +145,7 @@ def with_ends(found: Sectional, pinned: Mode, length: float, ends: str) -> Mode 
     assert pure is not None
 
     def solve(waves: Waves) -> tuple[float, BuckledShape]:
-        problem = MemberProblem.of(model, found.stress, waves)
+        problem = MemberProblem.of(model, found.loaded.stress, waves)
         factor, vector = problem.lowest() if is_local else problem.lowest_distortional(classes)
         return factor, problem.shape(vector)
 

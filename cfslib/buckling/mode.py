@@ -18,3 +18,12 @@ class Mode:
 
     def scaled(self, ratio: float) -> Self:
         return replace(self, factor=float(self.factor * ratio))
+
+
+@dataclass(frozen=True)
+class Critical:
+    """The lowest mode of each kind, or None where the section or the load has no such mode."""
+
+    local: Mode | None
+    distortional: Mode | None
+    overall: Mode | None

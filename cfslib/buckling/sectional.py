@@ -8,8 +8,10 @@ import numpy as np
 
 from cfslib.buckling.classes import Classes, section_classes, wall_response
 from cfslib.buckling.identify import Reading, Survey, anchors, readings, troughs
+from cfslib.buckling.mixed import Reach
 from cfslib.buckling.mode import Mode
 from cfslib.buckling.model import Loaded, sine_weights
+from cfslib.buckling.shape import BuckledShape
 from cfslib.buckling.signature import LENGTH_RANGE
 from cfslib.buckling.waves import Waves
 from cfslib.loads import Load
@@ -30,6 +32,8 @@ _HOW = {
     "shows another mode, far lower",
     "slight": "a stiffener is too slight to hold its fold, so the signature curve is read at a "
     "longer half-wavelength than pure local buckling has",
+    "whole": "a wall buckles together with its small stiffeners, which the DSM Design Guide "
+    "counts as local",
     "first": "the first minimum of the signature curve",
     "cylinder": "the signature curve at a cylinder's classical half-wavelength, where it levels",
     "legs": "pure local buckling, in half-waves no longer than the member: these walls meet in "
@@ -40,7 +44,7 @@ _HOW = {
 @dataclass(frozen=True, eq=False)
 class Sectional:
     classes: Classes
-    stress: Array
+    loaded: Loaded
     survey: Survey
     local: Mode | None
     distortional: Mode | None
@@ -54,6 +58,12 @@ def survey_lengths(classes: Classes) -> tuple[Array, int]:
     longest = line.size * max(10, 2 * slenderness)
     lengths = np.exp(np.arange(np.log(shortest), np.log(longest), _SPACING))
     return lengths, int(np.searchsorted(lengths, 10 * classes.widest_wall))
+
+
+def lengths_to(surveyed: Array, length: float) -> Array:
+    """The `surveyed` half-wavelengths below `length`, carried on if they stop short, and it."""
+    count = max(0, int(np.ceil(np.log(length / surveyed[0]) / _SPACING)))
+    return np.append(surveyed[0] * np.exp(_SPACING * np.arange(count)), length)
 
 
 @lru_cache(maxsize=40)  # each keeps about half a megabyte of matrices alive
@@ -71,12 +81,24 @@ def sectional_modes(
     cut = [len(wanted[0])]
     parts = zip(KINDS, wanted, np.split(factors, cut), np.split(vectors, cut), strict=True)
     local, distortional = (lowest_reading(classes, *part) for part in parts)
-    return Sectional(classes, loaded.stress, survey, local, distortional)
+    return Sectional(classes, loaded, survey, local, distortional)
+
+
+@lru_cache(maxsize=40)
+def curve_to(found: Sectional, length: float) -> Reach:
+    lengths = lengths_to(found.survey.half_wavelengths, length)
+    known = found.survey.factors[: len(lengths) - 1]
+    factors = np.append(known, found.loaded.buckle(lengths[len(known) :])[0])
+
+    def shape(at: float) -> BuckledShape:
+        return found.classes.model.shape(Waves(at), found.loaded.buckle(np.array([at]))[1][0])
+
+    return Reach(lengths, factors, found.survey, shape)
 
 
 def where_to_read(section: Section, classes: Classes, survey: Survey, kind: str) -> list[Reading]:
     if len(classes.wall_loads):
-        return readings(survey, kind)
+        return readings(survey, kind, classes.stiffened_width)
     if kind != "local":
         return []
     # With no flat wall there are no classes. A tube's later dips are ovalisation of a long
@@ -112,7 +134,7 @@ def leg_buckling(found: Sectional, length: float) -> Mode | None:
     length = float(np.clip(length, *np.multiply(LENGTH_RANGE, model.line.size)))
     lengths = [min(survey.length_at(a.position), length) for a in anchors(survey.pure_local)]
     lengths.append(length)
-    factors, vectors = Loaded(model, found.stress).buckle(np.array(lengths))
+    factors, vectors = Loaded(model, found.loaded.stress).buckle(np.array(lengths))
     best = int(np.argmin(factors))
     if np.isinf(factors[best]):
         return None
