@@ -8,7 +8,8 @@ import time
 from collections.abc import Callable
 
 import cfslib as cfs
-from cfslib.design import chs_study, ehs_study
+from cfslib.design.chs import study as chs_study
+from cfslib.design.ehs import study as ehs_study
 from cfslib.evidence.hollow_record import PAPERS, record
 
 STEEL = cfs.Steel(fy=388, E=208_000, fu=433)
@@ -26,7 +27,9 @@ def timed(name: str, work: Callable[[float], object]) -> None:
 
 
 def ellipse(D: float, B: float, t: float, axis: str) -> Callable[[float], object]:
-    return lambda more: ehs_study.Study.of(cfs.Member(cfs.ehs(D + more, B, t), STEEL, 2000), axis)
+    return lambda more: ehs_study.EhsStudy.of(
+        cfs.Member(cfs.ehs(D + more, B, t), STEEL, 2000), axis
+    )
 
 
 def tube(more: float) -> object:

@@ -7,7 +7,7 @@ import cufsm_rs
 import cfslib as cfs
 from benchmarks.signature import LENGTHS, STEEL
 from benchmarks.timing import race
-from cfslib.design.surface import directions
+from cfslib.design.beam_columns.surface import directions
 from tests.peer import peer_model
 
 SAMPLE = 21  # the peer solves one direction in so many, and its time is scaled up

@@ -3,15 +3,19 @@
 The names below are the public interface; docs/library.md describes them.
 """
 
+from cfslib import moved as moved
 from cfslib.buckling.critical import critical, member_buckling
 from cfslib.buckling.signature import signature_curve
 from cfslib.collapse.job import simulate
-from cfslib.design.effective_section import effective_section
-from cfslib.design.local_distortional import ld_interaction, ld_strength
-from cfslib.design.surface import strength_surface
-from cfslib.design.table import methods, strength
+from cfslib.design.beam_columns.surface import strength_surface
+from cfslib.design.effective_width.section import effective_section
+from cfslib.design.local_distortional.methods import ld_interaction, ld_strength
+from cfslib.design.method import Method, Result
+from cfslib.design.registry import methods, register, strength
+from cfslib.design.working import Working
 from cfslib.errors import InputError
 from cfslib.evidence.reliability import Calibration
+from cfslib.explore.lightest import lightest
 from cfslib.loads import Load
 from cfslib.materials import Steel
 from cfslib.member import Member
@@ -38,10 +42,13 @@ __all__ = [
     "InputError",
     "Load",
     "Member",
+    "Method",
+    "Result",
     "Section",
     "Spring",
     "Steel",
     "Tie",
+    "Working",
     "angle",
     "chs",
     "critical",
@@ -50,6 +57,7 @@ __all__ = [
     "hat",
     "ld_interaction",
     "ld_strength",
+    "lightest",
     "lipped_channel",
     "lipped_z",
     "member_buckling",
@@ -57,6 +65,7 @@ __all__ = [
     "plain_channel",
     "plain_z",
     "rack",
+    "register",
     "sigma",
     "signature_curve",
     "simulate",

@@ -8,6 +8,8 @@ Quantity = Literal[
 ]
 System = Literal["SI", "US"]
 
+__all__ = ["INCH", "KIP", "KSI", "number", "show"]
+
 INCH = 25.4
 KIP = 4448.2216152605
 KSI = KIP / INCH**2

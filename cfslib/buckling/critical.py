@@ -14,8 +14,7 @@ from cfslib.buckling.member_analysis import (
     with_ends,
 )
 from cfslib.buckling.mixed import unbraced_length, with_mixed
-from cfslib.buckling.mode import Critical as Critical
-from cfslib.buckling.mode import Mode
+from cfslib.buckling.mode import Critical, Mode
 from cfslib.buckling.overall import overall_mode
 from cfslib.buckling.sectional import Sectional, curve_to, leg_buckling, sectional_modes
 from cfslib.buckling.signature import LENGTH_RANGE

@@ -1,12 +1,11 @@
 """What is set beside a simulated test: the design methods, and other imperfections."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from cfslib.collapse.imperfections import usual
 from cfslib.collapse.model import Model
 from cfslib.design.method import Result
-from cfslib.design.table import methods, strength
+from cfslib.design.registry import cached, methods, strength
 from cfslib.errors import InputError, one_of
 from cfslib.loads import Load
 from cfslib.member import Member
@@ -23,7 +22,7 @@ def design_strengths(model: Model) -> dict[str, Result]:
     return dict(_strengths(member, model.load))
 
 
-@lru_cache(maxsize=16)
+@cached(16)
 def _strengths(member: Member, load: Load) -> dict[str, Result]:
     found = {}
     for name in methods(member):

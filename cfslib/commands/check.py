@@ -8,8 +8,10 @@ start from.
 import argparse
 import sys
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
+from cfslib.display.lightest import Shortlist
 from cfslib.errors import InputError, within
 from cfslib.files import schedule
 from cfslib.files.columns import read_table
@@ -79,16 +81,29 @@ def _write(rows: Iterable[Sequence[object]], path: Path | None) -> None:
 
 def _check_design(design: Design, arguments: argparse.Namespace) -> int:
     try:
-        from cfslib.ui.headless import Opened
+        from cfslib.ui.pages import dashboard_of
     except ImportError as error:
         cause = "a saved design is checked by its page: install cfslib[workbook]"
         raise InputError("file", cause) from error
-    opened = Opened(design, arguments.units)
-    print(opened.text)
+    board = dashboard_of(design.topic)
+    units = {"units": arguments.units} if arguments.units else {}
+    board.design = replace(design, inputs={**design.inputs, **units})
+    print(board.text)
     if arguments.lightest:
-        print(opened.lightest())
+        if board.search is None:
+            raise InputError("--lightest", "this design's page has no such search")
+        print(Shortlist(board.search.run(), board.units))
+    outcomes = getattr(board.result, "outcomes", [])
+    if strength := board.strength:
+        outcomes = [schedule.Outcome.of(1, design.title or design.topic, strength)]
+    unloaded = bool(board.topic.checks and board.topic.checks.unit_load)
     if arguments.output and arguments.output.suffix.lower() == ".html":
-        write_file(arguments.output, opened.report())
+        write_file(arguments.output, board.report(charts=False)[0].encode())
     elif arguments.output:
-        _write(opened.rows(), arguments.output)
-    return int(opened.failed)
+        if not outcomes:
+            raise InputError("output", "this page checks no member: ask for a report, as .html")
+        header, *rows = schedule.results(outcomes, board.units)
+        if unloaded:  # The page takes no load, so nothing is used.
+            rows[0][header.index("status")] = rows[0][header.index("utilisation")] = ""
+        _write([header, *rows], arguments.output)
+    return int(not unloaded and any(outcome.status != "ok" for outcome in outcomes))

@@ -16,7 +16,7 @@ from cfslib.collapse.model import Model, Options
 from cfslib.collapse.result import Collapse
 from cfslib.collapse.solver import TIME_LIMIT, SolverMissingError
 from cfslib.collapse.study import design_strengths, sweep
-from cfslib.design.table import METHODS
+from cfslib.design.registry import METHODS
 from cfslib.errors import InputError, one_of
 from cfslib.loads import Load
 from cfslib.materials import Steel

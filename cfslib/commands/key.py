@@ -8,9 +8,9 @@ import sys
 from pathlib import Path
 
 from cfslib.course.class_list import answer_key, read_class
-from cfslib.course.table import EXERCISES
 from cfslib.files.grid import write_csv
 from cfslib.files.raw import check_output, read_file, write_file
+from cfslib.topics import EXERCISES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     students = read_class(read_file(arguments.file))
-    rows = answer_key(students, arguments.topic or list(EXERCISES))
+    rows = answer_key(students, {name: EXERCISES[name] for name in arguments.topic or EXERCISES})
     if arguments.output:
         check_output(arguments.output, arguments.file)
         write_file(arguments.output, write_csv(rows))

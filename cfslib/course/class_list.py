@@ -3,10 +3,9 @@
 import csv
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from cfslib.course.exercise import TOLERANCE, normal_id
-from cfslib.course.table import EXERCISES
+from cfslib.course.exercise import TOLERANCE, Exercise, normal_id
 from cfslib.errors import InputError
 from cfslib.files.raw import decode
 from cfslib.units import UNITS
@@ -50,14 +49,16 @@ def _column(rows: Sequence[list[str]], column: int, header: list[str], first: in
     return list(students.values())
 
 
-def answer_key(students: Sequence[str], topics: Sequence[str]) -> Iterator[Sequence[object]]:
+def answer_key(
+    students: Sequence[str], topics: Mapping[str, Sequence[Exercise]]
+) -> Iterator[Sequence[object]]:
     """A header, then a row for each student and exercise."""
     names = "student ID, topic, exercise, question, asked, prediction, answer, unit, from, to"
     yield names.split(", ")
     solved = {}  # students with the same numbers share one analysis
     for student in students:
-        for topic in topics:
-            for number, exercise in enumerate(EXERCISES[topic], start=1):
+        for topic, exercises in topics.items():
+            for number, exercise in enumerate(exercises, start=1):
                 question = exercise.text(student)
                 if question not in solved:
                     solved[question] = exercise.solve(student)

@@ -6,7 +6,7 @@ from cfslib.buckling.critical import critical
 from cfslib.buckling.plate import plate_buckling
 from cfslib.course.exercise import Exercise
 from cfslib.design.method import Result
-from cfslib.design.table import strength
+from cfslib.design.registry import strength
 from cfslib.loads import Load
 from cfslib.materials import Steel
 from cfslib.member import Member

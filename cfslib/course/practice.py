@@ -8,7 +8,7 @@ from cfslib.buckling.signature import signature_curve
 from cfslib.collapse.model import Model
 from cfslib.course.exercise import Exercise
 from cfslib.course.open_sections import channel
-from cfslib.design.table import strength
+from cfslib.design.registry import strength
 from cfslib.evidence import comparison
 from cfslib.loads import Load
 from cfslib.materials import Steel

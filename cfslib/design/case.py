@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from cfslib.design.method import Result
-from cfslib.design.table import strength
+from cfslib.design.registry import strength
 from cfslib.errors import InputError
 from cfslib.loads import Load
 from cfslib.member import Member

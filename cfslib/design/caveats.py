@@ -89,10 +89,9 @@ def _of_bracing(member: Member, load: Load) -> Iterator[str]:
         yield f"{held} = 0 needs {what} held all along, by something stiff and strong enough."
     if any(0 < K < 1 for K in given.values()):
         yield "Braces or end fixity give the K under 1. They are not checked."
-    if member.ends != "pinned":
-        clamped = "warping" if member.ends == "warping-fixed" else "warping, and rotation both ways"
-        which = "One end is" if member.ends == "fixed-pinned" else "Both ends are"
-        yield f"{which} rigidly fixed against {clamped}."
+    if member.ends in ("fixed", "fixed-pinned"):
+        which = "Both ends are" if member.ends == "fixed" else "One end is"
+        yield f"{which} rigidly fixed against warping, and against rotation both ways."
     elif not given:
         yield "Both ends are held against sway and twist, with no brace between them."
 

@@ -39,11 +39,18 @@ class Result:
 
     @classmethod
     def of(
-        cls, working: Working, factor: float, governs: str, available: Mapping[str, float]
+        cls,
+        working: Working,
+        factor: float,
+        governs: str,
+        available: Mapping[str, float] | None = None,
     ) -> "Result":
+        """From a method's working. With no `available`, the method's φ gives an LRFD strength."""
         warnings, assumptions = tuple(working.warnings), tuple(working.assumptions)
         steps = tuple(working.steps)
-        return cls(float(factor), governs, warnings, steps, available, assumptions=assumptions)
+        return cls(
+            float(factor), governs, warnings, steps, available or {}, assumptions=assumptions
+        )
 
     def value(self, symbol: str) -> float:
         """The value of the last step with this symbol: "P_nl", or simply "Pnl"."""
@@ -55,17 +62,23 @@ class Result:
 
 @dataclass(frozen=True)
 class Method:
-    """One entry of the table of methods.
+    """A design method, to give to `register`.
 
-    `function(member, load, *, second_order, as_published, ...)` returns a Result.
+    `function(member, load)` returns a `Result`, or raises `InputError` for a load that it cannot
+    take. Its keyword arguments, each with a default, are the method's options. `topic` names the
+    page that compares it with others; left empty, it is the first whose members it can check.
     """
 
     name: str
     title: str
     source: str  # with its clauses
-    kind: Kind  # a "limit state" is one of a code's checks, and no member's strength
+    kind: Kind  # a "limit state" is only one of a code's checks
     scope: str  # in words, what `applies` accepts
     applies: Callable[[Member], bool] = field(repr=False)
     validity: str  # the range outside which it warns
     phi: float  # its resistance factor, for the action that it mainly serves
     function: Callable[..., Result] = field(repr=False)
+    _: KW_ONLY
+    topic: str = ""
+    label: str = ""  # for a legend; by default the title
+    colour: str = ""  # as "#rrggbb", or a mode's name; by default the next of the workbook's

@@ -1,1 +1,27 @@
-"""Published results, how each method fares against them, and the reliability that follows."""
+"""Published results, and how a method fares against them or against your own."""
+
+from cfslib.evidence.comparison import Subset, against, compare
+from cfslib.evidence.fit_data import exponent_fit, winter_fit
+from cfslib.evidence.hollow_record import record
+from cfslib.evidence.published import table, table_names
+from cfslib.evidence.reliability import HIGH_STRENGTH, ORDINARY, Calibration
+from cfslib.evidence.sources import specimens
+from cfslib.evidence.specimen import Specimen
+from cfslib.evidence.statistics import Statistics
+
+__all__ = [
+    "HIGH_STRENGTH",
+    "ORDINARY",
+    "Calibration",
+    "Specimen",
+    "Statistics",
+    "Subset",
+    "against",
+    "compare",
+    "exponent_fit",
+    "record",
+    "specimens",
+    "table",
+    "table_names",
+    "winter_fit",
+]

@@ -7,7 +7,7 @@ from typing import Any
 
 from cfslib.buckling.signature import signature_curve
 from cfslib.design.method import Result
-from cfslib.design.table import strength
+from cfslib.design.registry import strength
 from cfslib.evidence.paper import Check, Pair, Paper
 from cfslib.evidence.published import Row, table
 from cfslib.loads import Load

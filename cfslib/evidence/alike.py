@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from cfslib.design.registry import default_options
 from cfslib.evidence.comparison import Compared, Comparison
-from cfslib.evidence.paper import PURE, Likeness, default_options, is_twin
+from cfslib.evidence.paper import PURE, Likeness, is_twin
 from cfslib.evidence.predictions import predicted
 from cfslib.evidence.sources import SOURCES
 from cfslib.evidence.specimen import Specimen

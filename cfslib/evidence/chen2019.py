@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Literal
 
-from cfslib.design.table import strength
+from cfslib.design.registry import strength
 from cfslib.evidence.paper import Check, Likeness, Paper, Summary
 from cfslib.evidence.published import Row, table
 from cfslib.evidence.specimen import Specimen
@@ -15,7 +15,7 @@ from cfslib.sections.tubes import ehs
 
 NAME = "chen2019"
 # Our names for the columns of Table 6.
-METHODS = {
+PRINTED_AS = {
     "chan": "Chan",
     "haque": "Haque",
     "ehs-as4100": "AS4100",
@@ -44,7 +44,7 @@ def specimens() -> tuple[Specimen, ...]:
 def printed(method: str, group: str = "all") -> Row:
     """What Table 6 says of a method."""
     rows = table("chen2019_summary")
-    return next(row for row in rows if (row["method"], row["group"]) == (METHODS[method], group))
+    return next(row for row in rows if (row["method"], row["group"]) == (PRINTED_AS[method], group))
 
 
 def _specimen(row: Row, origin: Literal["test", "FE"], length: float) -> Specimen:
@@ -65,7 +65,9 @@ def _buckling(specimen: Specimen) -> dict[str, float]:
 
 def _checks(predictions: Sequence[Row]) -> Iterator[Check]:
     summary, loose = Summary("Table 6", printed, specimens(), predictions), ("haque", "csm-rhs")
-    yield from summary.checks([name for name in METHODS if name not in loose], (0.015, 0.01, 0.05))
+    yield from summary.checks(
+        [name for name in PRINTED_AS if name not in loose], (0.015, 0.01, 0.05)
+    )
     note = "† The methods haque and csm-rhs, for which the paper does not print all that is needed."
     yield from summary.checks(loose, (0.05, 0.05, 0.15), " †", note)
 
@@ -89,7 +91,7 @@ PAPER = Paper(
         proportions=_proportions,
         stresses=lambda member, load: [1.0],  # Every method for them takes one moment alone.
     ),
-    methods=tuple(METHODS),
+    methods=tuple(PRINTED_AS),
     first_method="chen-csm",
     extras=_buckling,
 )

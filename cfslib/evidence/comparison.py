@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
-from cfslib.design.method import Method
-from cfslib.design.table import METHODS
+from cfslib.design.registry import METHODS, cached, is_built_in
 from cfslib.errors import one_of
 from cfslib.evidence.paper import AS_PUBLISHED, pure_options
-from cfslib.evidence.predictions import is_built_in, predict, predicted
+from cfslib.evidence.predictions import predict, predicted
 from cfslib.evidence.sources import SOURCES
 from cfslib.evidence.specimen import Specimen
 from cfslib.evidence.statistics import Statistics
@@ -85,19 +84,19 @@ def against(
     """Any method against a paper's results: by default, or in one of the paper's `variants`."""
     paper = SOURCES[one_of("source", source, SOURCES)]
     one_of("variant", variant, ["", *paper.variants])
-    entry = METHODS[one_of("method", method, METHODS)]
-    return _against(source, entry, variant, None if _is_stored(source, method) else progress)
+    one_of("method", method, METHODS)
+    return _against(source, method, variant, None if _is_stored(source, method) else progress)
 
 
-@lru_cache(maxsize=128)
-def _against(source: str, entry: Method, variant: str, progress: Progress | None) -> Comparison:
-    paper, method = SOURCES[source], entry.name
+@cached(128)
+def _against(source: str, method: str, variant: str, progress: Progress | None) -> Comparison:
+    paper = SOURCES[source]
     found = (predicted(s, method, paper.options(s, method, variant)) for s in paper.specimens())
     return Comparison.of(paper.specimens(), found, progress)
 
 
 def _is_stored(source: str, method: str) -> bool:
-    return method in SOURCES[source].methods and is_built_in(method)
+    return method in SOURCES[source].methods
 
 
 def stored(source: str, method: str, as_published: bool = False) -> Comparison | None:

@@ -2,15 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from cfslib.design.aisi_s100 import BEAM_DISTORTIONAL, COLUMN_DISTORTIONAL, LOCAL
-from cfslib.design.method import Method, Result
-from cfslib.design.table import METHODS, strength
-from cfslib.errors import InputError, one_of
+from cfslib.design.codes.aisi_s100 import BEAM_DISTORTIONAL, COLUMN_DISTORTIONAL, LOCAL
+from cfslib.design.method import Result
+from cfslib.design.registry import cached, strength
+from cfslib.errors import InputError
 from cfslib.evidence.fitting import Fit, fit_exponent, fit_winter
 from cfslib.evidence.predictions import stored_row
 from cfslib.evidence.sources import SOURCES
@@ -60,8 +59,9 @@ def winter_fit(
         raise InputError("fit", "columns and beams have different distortional curves: choose one")
     code = LOCAL if mode == "local" else BEAM_DISTORTIONAL if True in beams else COLUMN_DISTORTIONAL
     x, y = np.array(points).T
-    fit = fit_winter(x, y, [s.member.section for s in used], (code.a, code.b))
-    return Fitted(fit, used, np.array(points), (code.a, code.b))
+    start = float(code.a), float(code.b)
+    fit = fit_winter(x, y, [s.member.section for s in used], start)
+    return Fitted(fit, used, np.array(points), start)
 
 
 def _on_curve(specimen: Specimen, mode: str) -> tuple[float, float] | None:
@@ -114,10 +114,6 @@ def _share(specimen: Specimen, action: str, method: str) -> float:
     return float(specimen.measured * abs(size) / pure)
 
 
+@cached(256)
 def _strength(member: Member, load: Load, method: str) -> Result:
-    return _cached(member, load, METHODS[one_of("method", method, METHODS)])
-
-
-@lru_cache(maxsize=256)
-def _cached(member: Member, load: Load, entry: Method) -> Result:
-    return strength(member, load, entry.name)
+    return strength(member, load, method)

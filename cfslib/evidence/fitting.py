@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import least_squares
 
-from cfslib.design.aisi_s100 import winter_curve
+from cfslib.design.codes.aisi_s100 import winter_curve
 from cfslib.errors import InputError
 from cfslib.sections.centreline import Array
 

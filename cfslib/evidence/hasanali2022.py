@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from cfslib.design.ec3 import exponent
-from cfslib.design.table import strength
+from cfslib.design.effective_width.methods import exponent
+from cfslib.design.registry import strength
 from cfslib.evidence.paper import (
     AS_PUBLISHED,
     FIRST_ORDER,

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cfslib.design.table import METHODS
+from cfslib.design.registry import METHODS
 from cfslib.errors import one_of
 from cfslib.evidence import chen2019, ma2022
 from cfslib.evidence.comparison import against, rivals
@@ -26,7 +26,7 @@ class Record(NamedTuple):
 
 
 def _source(method: str) -> str:
-    printed = {name: source for source, paper in PAPERS.items() for name in paper.METHODS}
+    printed = {name: source for source, paper in PAPERS.items() for name in paper.PRINTED_AS}
     if method in printed:
         return printed[method]
     known = {name: source for source in reversed(PAPERS) for name in rivals(source)}
@@ -44,6 +44,8 @@ def ratios(method: str, group: str = "all", *, as_published: bool = False) -> Ar
 def record(method: str, group: str = "all", *, as_published: bool = False) -> Record:
     found = Statistics.of(ratios(method, group, as_published=as_published))
     paper = PAPERS[_source(method)]
-    loads = paper.printed(method)["load_combination"] if method in paper.METHODS else _USUAL_LOADS
+    loads = (
+        paper.printed(method)["load_combination"] if method in paper.PRINTED_AS else _USUAL_LOADS
+    )
     beta = paper_calibration(loads).beta(found.n, found.mean, found.cov, METHODS[method].phi)
     return Record(found, beta)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from cfslib.design.terms import Real
+from cfslib.design.working.terms import Real
 from cfslib.evidence.paper import AS_PUBLISHED, Check, Likeness, Pair, Paper, Summary, column_name
 from cfslib.evidence.published import Row, table
 from cfslib.evidence.specimen import Specimen
@@ -14,7 +14,7 @@ from cfslib.member import Member
 from cfslib.sections.tubes import chs
 
 NAME = "ma2022"
-METHODS = {"aisc360": "AISC", "as4100": "AS4100", "en1993": "EC3"}  # as in Table 11
+PRINTED_AS = {"aisc360": "AISC", "as4100": "AS4100", "en1993": "EC3"}  # as in Table 11
 RATIOS = {"aisc360": "ratio_AISC", "as4100": "ratio_AS", "en1993": "ratio_EC3"}  # of each row
 
 _END_FITTINGS = 175  # mm, from the tube's ends to the two knife edges
@@ -35,7 +35,7 @@ def specimens() -> tuple[Specimen, ...]:
 
 def printed(method: str, group: str = "all") -> Row:
     """What Tables 9 to 11 say of a method."""
-    wanted = METHODS[method], {"long": "LBC", "short": "SBC"}.get(group, group)
+    wanted = PRINTED_AS[method], {"long": "LBC", "short": "SBC"}.get(group, group)
     return next(row for row in table("ma2022_summary") if (row["method"], row["group"]) == wanted)
 
 
@@ -69,7 +69,7 @@ def _checks(predictions: Sequence[Row]) -> Iterator[Check]:
         ]
         yield Check("Tables 9 and 10", f"{code}, measured/predicted", pairs, 0.03, 0.95, note=note)
     summary = Summary("Table 11", printed, specimens(), predictions)
-    yield from summary.checks(list(METHODS), (0.02, 0.01, 0.05))
+    yield from summary.checks(list(PRINTED_AS), (0.02, 0.01, 0.05))
 
 
 def _length(member: Member) -> float:
@@ -99,6 +99,6 @@ PAPER = Paper(
     likeness=Likeness(
         "chs", lambda member, load: [member.steel.fy, _length(member)], _proportions, _stresses
     ),
-    methods=tuple(METHODS),
+    methods=tuple(PRINTED_AS),
     first_method="aisc360",
 )

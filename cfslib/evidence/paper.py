@@ -2,11 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
-from inspect import signature
 from typing import Any, NamedTuple
 
-from cfslib.design.table import METHODS
+from cfslib.design.registry import METHODS, default_options
 from cfslib.evidence.published import Row
 from cfslib.evidence.reliability import paper_calibration
 from cfslib.evidence.specimen import Specimen
@@ -97,17 +95,6 @@ class Paper:
 def column_name(method: str, variant: str = "") -> str:
     """The heading of a method's predictions."""
     return f"{method} {variant}".strip()
-
-
-def default_options(method: str) -> Mapping[str, Any]:
-    return _defaults(METHODS[method].function)
-
-
-@cache
-def _defaults(function: Callable[..., object]) -> dict[str, Any]:
-    return {
-        option.name: option.default for option in [*signature(function).parameters.values()][2:]
-    }
 
 
 def pure_options(method: str, options: Mapping[str, Any]) -> dict[str, Any]:

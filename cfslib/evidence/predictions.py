@@ -6,14 +6,13 @@ That takes a minute, too long for a page, so the papers' own methods are stored 
 
 import csv
 from collections.abc import Hashable, Mapping
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from cfslib.design.method import Method
-from cfslib.design.table import BUILT_IN, METHODS, strength
+from cfslib.design.registry import cached, default_options, strength
 from cfslib.errors import InputError, one_of
-from cfslib.evidence.paper import column_name, default_options
+from cfslib.evidence.paper import column_name
 from cfslib.evidence.published import Row, read_rows
 from cfslib.evidence.sources import SOURCES
 from cfslib.evidence.specimen import Specimen
@@ -22,11 +21,6 @@ from cfslib.member import Member
 from cfslib.parallel import spread
 
 DERIVED = Path(__file__).with_name("derived")
-
-
-def is_built_in(method: str) -> bool:
-    """False for a user's method, even one that took a name of ours."""
-    return METHODS[method] in BUILT_IN
 
 
 def predict(member: Member, load: Load, method: str, options: Mapping[str, Any]) -> float | str:
@@ -40,13 +34,13 @@ def predict(member: Member, load: Load, method: str, options: Mapping[str, Any])
 def predicted(specimen: Specimen, method: str, options: Mapping[str, Any]) -> float | str:
     """`predict` for a published specimen: stored if it is, for these very options, else cached."""
     paper, chosen = SOURCES[specimen.source], _changed(method, options)
-    if method in paper.methods and is_built_in(method):
+    if method in paper.methods:
         for variant in ("", *paper.variants):
             if _changed(method, paper.options(specimen, method, variant)) == chosen:
                 return float(stored_row(specimen)[column_name(method, variant)])
     if not all(isinstance(value, Hashable) for value in chosen.values()):
         return predict(specimen.member, specimen.load, method, chosen)
-    return _afresh(specimen.member, specimen.load, METHODS[method], tuple(sorted(chosen.items())))
+    return _afresh(specimen.member, specimen.load, method, tuple(sorted(chosen.items())))
 
 
 def _changed(method: str, options: Mapping[str, Any]) -> dict[str, Any]:
@@ -54,12 +48,11 @@ def _changed(method: str, options: Mapping[str, Any]) -> dict[str, Any]:
     return {name: v for name, v in options.items() if name not in usual or v != usual[name]}
 
 
-@lru_cache(maxsize=8192)
+@cached(8192)
 def _afresh(
-    member: Member, load: Load, entry: Method, options: tuple[tuple[str, Any], ...]
+    member: Member, load: Load, method: str, options: tuple[tuple[str, Any], ...]
 ) -> float | str:
-    """Keyed on the whole entry, so that a method edited and registered again is run again."""
-    return predict(member, load, entry.name, dict(options))
+    return predict(member, load, method, dict(options))
 
 
 @cache

@@ -1,10 +1,17 @@
 """The table of papers. A new one is a module that declares its `PAPER`, and one entry here."""
 
+from cfslib.errors import one_of
 from cfslib.evidence import aisi_manual, chen2019, hasanali2022, ma2022, martins2022
 from cfslib.evidence.paper import Paper
+from cfslib.evidence.specimen import Specimen
 
 PAPERS: dict[str, Paper] = {
     module.PAPER.name: module.PAPER
     for module in (martins2022, hasanali2022, chen2019, ma2022, aisi_manual)
 }
 SOURCES = {name: paper for name, paper in PAPERS.items() if paper.likeness}  # that print strengths
+
+
+def specimens(source: str) -> tuple[Specimen, ...]:
+    """A paper's tests and finite element results."""
+    return SOURCES[one_of("source", source, SOURCES)].specimens()

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from cfslib.design.table import strength
+from cfslib.design.registry import strength
 from cfslib.evidence.published import Row
 from cfslib.loads import Load
 from cfslib.member import Member

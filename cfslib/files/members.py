@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from cfslib.design.case import Case
-from cfslib.design.table import METHODS
+from cfslib.design.registry import METHODS
 from cfslib.errors import InputError, one_of, within
 from cfslib.files.columns import DIMENSIONS, Row, squeezed
 from cfslib.loads import Load, require_action

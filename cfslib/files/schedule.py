@@ -8,7 +8,7 @@ from typing import Any
 
 from cfslib.design.case import FORMATS, available, utilisation
 from cfslib.design.method import STATUS, Result
-from cfslib.design.table import METHODS
+from cfslib.design.registry import METHODS, is_built_in
 from cfslib.errors import InputError
 from cfslib.files.columns import Row, Table
 from cfslib.files.members import case_of, choice
@@ -82,6 +82,8 @@ def check(table: Table, jobs: int | None = None, progress: Progress | None = Non
     """Every row's outcome, in the table's order. `jobs` is by default the number of cores."""
     # Rows of one member go together, so that its buckling is analysed once.
     rows = sorted(table.rows, key=_member_key)
+    if not all(map(is_built_in, METHODS)):
+        jobs = 1  # Another process would not know a user's method.
     outcomes, due = [], time.monotonic() + 1
     for outcome in spread(_check_row, rows, jobs):
         if outcome.error:

@@ -3,21 +3,28 @@
 Nothing here computes a strength or a buckling load. See docs/dashboards.md.
 """
 
-from cfslib.ui.answer import answer_card, strength_card
-from cfslib.ui.drawings import buckled_drawing, mode_gallery, section_drawing, stress_drawing
+from cfslib import moved
+from cfslib.display.cards import answer_card, strength_card
+from cfslib.display.drawings import buckled_drawing, mode_gallery, section_drawing, stress_drawing
+from cfslib.display.markup import table
+from cfslib.display.steps import working
 from cfslib.ui.exercises import Exercises
-from cfslib.ui.fields import Choice, Group, Number, Presets, Text, Toggle
-from cfslib.ui.inputs import LoadInput, MemberInput, SteelInput
-from cfslib.ui.markup import table
-from cfslib.ui.page import Page, Panel
-from cfslib.ui.plot import Plot
-from cfslib.ui.section_input import SectionInput
-from cfslib.ui.waiting import progress
-from cfslib.ui.working_view import working
+from cfslib.ui.frame.fields import Choice, Group, Number, Presets, Text, Toggle, Upload
+from cfslib.ui.frame.page import Page
+from cfslib.ui.frame.panel import Button, File, Panel
+from cfslib.ui.frame.plot import Plot
+from cfslib.ui.frame.waiting import progress
+from cfslib.ui.inputs.member import LoadInput, MemberInput, SteelInput
+from cfslib.ui.inputs.section import SectionInput
+from cfslib.ui.pages import dashboard
+from cfslib.ui.pages.index import contents
 
+__getattr__ = moved.submodules_of(__name__)
 __all__ = [
+    "Button",
     "Choice",
     "Exercises",
+    "File",
     "Group",
     "LoadInput",
     "MemberInput",
@@ -30,8 +37,11 @@ __all__ = [
     "SteelInput",
     "Text",
     "Toggle",
+    "Upload",
     "answer_card",
     "buckled_drawing",
+    "contents",
+    "dashboard",
     "mode_gallery",
     "progress",
     "section_drawing",

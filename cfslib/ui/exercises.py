@@ -5,11 +5,12 @@ from typing import Any
 import anywidget
 
 from cfslib.course.exercise import MAX_ID, OUTCOMES, TOLERANCE, Exercise
-from cfslib.course.table import EXERCISES
+from cfslib.display.markup import Html, join, tag
+from cfslib.display.steps import working
 from cfslib.errors import one_of
-from cfslib.ui.fields import read_number
-from cfslib.ui.markup import Html, join, static, tag
-from cfslib.ui.working_view import working
+from cfslib.topics import EXERCISES
+from cfslib.ui.frame.assets import static
+from cfslib.ui.frame.fields import read_number
 from cfslib.units import show
 
 

@@ -5,10 +5,11 @@ import pytest
 from pytest import approx
 
 import cfslib as cfs
-from cfslib.design.beam_column_study import METHODS
+from cfslib.design.registry import of_topic
 from cfslib.units import number
 
 MEMBER = cfs.Member(cfs.lipped_channel(200, 75, 20, 1.9, 3), cfs.Steel(350), 2400, "warping-fixed")
+METHODS = of_topic("beam-columns")
 LOAD = cfs.Load.eccentric(25e3, ex=10, ey=60)
 
 

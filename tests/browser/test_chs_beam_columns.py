@@ -33,7 +33,7 @@ def test_the_page_shows_what_the_paper_gains_by_leaving_the_standard(page):
     page.set("chs.D", 324).slide("e", 100).set("method", "en1993")
     standard, paper = (strength(324, 100, "en1993", as_published=each) for each in (False, True))
     assert page.headline == show(standard, "force")
-    assert show(paper, "force") in page.panel("The three codes").inner_text()
+    assert show(paper, "force") in page.panel("All codes").inner_text()
     assert page.traces("Grade")["This member"]["y"] == approx([standard / 1e3], rel=1e-4)
     page.set("as_published", True)
     assert page.headline == show(paper, "force") and "unsafe" in page.answer

@@ -2,7 +2,7 @@
 
 import pytest
 
-from cfslib.course.table import EXERCISES
+from cfslib.topics import EXERCISES
 from tests.browser.accessibility import serious_faults
 from tests.browser.driver import PHONE
 

@@ -24,7 +24,7 @@ def strength(D=270, load=MX, method="chen-csm"):
 def test_it_opens_on_a_published_beam_with_the_methods_ranked(page):
     assert page.headline == show(strength(), "moment")
     assert "46.9 kN·m" in page.answer and "Research proposal" in page.answer
-    cells = page.panel("All eleven methods").locator("td:nth-child(2)").all_text_contents()
+    cells = page.panel("All methods").locator("td:nth-child(2)").all_text_contents()
     strengths = [float(cell.split()[0]) for cell in cells]
     assert len(strengths) == 11 and strengths == sorted(strengths, reverse=True)
 

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from cfslib.ui.topics import TOPICS
+from cfslib.topics import TOPICS
 from tests.browser import driver
 
 DEPTH = "lipped_channel.depth"

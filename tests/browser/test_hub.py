@@ -4,7 +4,7 @@ import json
 import shutil
 from pathlib import Path
 
-from cfslib.ui.topics import TOPICS
+from cfslib.topics import TOPICS
 from tests.browser import driver
 from tests.browser.accessibility import serious_faults
 

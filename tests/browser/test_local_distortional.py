@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 import cfslib as cfs
-from cfslib.design.ld_study import Column
-from cfslib.ui.ld_inputs import EXAMPLES
+from cfslib.design.local_distortional.study import Column
+from cfslib.ui.pages.local_distortional.inputs import EXAMPLES
 from cfslib.units import show
 
 UNIT = cfs.Load(P=1)

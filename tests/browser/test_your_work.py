@@ -79,7 +79,7 @@ def test_the_report_stands_alone_and_keeps_the_users_text_as_text(open_page):
 
 def test_tables_download_and_the_lightest_section_is_found_and_taken(open_page):
     page = open_page(TUBES)
-    codes = rows(page.download("The three codes as CSV")[1])
+    codes = rows(page.download("All codes as CSV")[1])
     assert codes[0][:2] == ["Code", "Strength"] and codes[1][1] == page.headline
     assert loadmat(io.BytesIO(page.download("CUFSM")[1]))["prop"][0, 1] == 209_000
     page.set("lightest.steps", 3).press("Search")

@@ -11,7 +11,7 @@ from benchmarks import census
 from cfslib import Load, Member, Section
 from cfslib.buckling.many_loads import critical_under
 from cfslib.buckling.overall import overall_mode
-from cfslib.design.surface import directions
+from cfslib.design.beam_columns.surface import directions
 from cfslib.files.cufsm import read_cufsm
 from tests.peer import peer_model
 from tests.samples import STEEL

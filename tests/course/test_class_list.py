@@ -6,7 +6,7 @@ from cfslib import InputError
 from cfslib.cli import main
 from cfslib.course.class_list import read_class
 from cfslib.course.exercise import OUTCOMES
-from cfslib.course.table import EXERCISES
+from cfslib.topics import EXERCISES
 from cfslib.ui import Exercises
 
 CLEAN = "group,student ID\nA,00123\nB,s77\n"

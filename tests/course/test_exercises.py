@@ -1,14 +1,13 @@
-import json
 from dataclasses import replace
 
+import nbformat
 import pytest
 from pytest import approx
 
 from cfslib.course.exercise import OUTCOMES
-from cfslib.course.table import EXERCISES
 from cfslib.server import notebook_folder
+from cfslib.topics import EXERCISES, TOPICS
 from cfslib.ui import Exercises
-from cfslib.ui.topics import TOPICS
 
 ALL = [exercise for topic in EXERCISES.values() for exercise in topic]
 PLATE = EXERCISES["first-lesson"][0]
@@ -17,8 +16,8 @@ each = pytest.mark.parametrize("exercise", ALL, ids=lambda exercise: exercise.ke
 
 @pytest.mark.parametrize("topic", [topic.notebook for topic in TOPICS])
 def test_every_topic_states_its_aims_and_shows_three_exercises(topic):
-    cells = json.loads((notebook_folder() / f"{topic}.ipynb").read_text(encoding="utf-8"))["cells"]
-    text = "".join("".join(cell["source"]) for cell in cells)
+    cells = nbformat.read(notebook_folder() / f"{topic}.ipynb", 4).cells
+    text = "".join(cell.source for cell in cells)
     assert "After this topic you can" in text
     assert f'Exercises("{topic}")' in text
     assert len(EXERCISES[topic]) >= 3

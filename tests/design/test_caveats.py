@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import depth_first_order
 
 import cfslib as cfs
 from cfslib import Load, Member, Section, Steel
-from cfslib.design.table import METHODS
+from cfslib.design.registry import METHODS
 from cfslib.sections.profile import profile
 from cfslib.sections.shapes import SHAPES
 from cfslib.units import INCH, KIP, KSI

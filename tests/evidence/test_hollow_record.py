@@ -7,7 +7,7 @@ from cfslib.evidence.hollow_record import ratios, record
 
 
 @pytest.mark.parametrize("as_published", [False, True])
-@pytest.mark.parametrize("method", chen2019.METHODS)
+@pytest.mark.parametrize("method", chen2019.PRINTED_AS)
 def test_ehs_statistics_match_table_6(method, as_published):
     found, beta = record(method, as_published=as_published)
     printed = chen2019.printed(method)
@@ -18,7 +18,7 @@ def test_ehs_statistics_match_table_6(method, as_published):
     assert beta == approx(printed["beta"], abs=index)
 
 
-@pytest.mark.parametrize("code", ma2022.METHODS)
+@pytest.mark.parametrize("code", ma2022.PRINTED_AS)
 def test_chs_ratios_match_tables_9_to_11(code):
     printed = [specimen.row[ma2022.RATIOS[code]] for specimen in ma2022.specimens()]
     assert np.mean(np.abs(ratios(code, as_published=True) / printed - 1) <= 0.03) >= 0.95
@@ -27,7 +27,7 @@ def test_chs_ratios_match_tables_9_to_11(code):
     assert beta == approx(ma2022.printed(code)["beta"], abs=0.05)
 
 
-@pytest.mark.parametrize("method", [*chen2019.METHODS, *ma2022.METHODS])
+@pytest.mark.parametrize("method", [*chen2019.PRINTED_AS, *ma2022.PRINTED_AS])
 def test_the_default_never_predicts_more_than_the_paper(method):
     assert (ratios(method) >= ratios(method, as_published=True)).all()
 

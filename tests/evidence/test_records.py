@@ -7,14 +7,15 @@ from pytest import approx
 
 import cfslib as cfs
 from cfslib.design.method import Result
-from cfslib.design.table import METHODS
+from cfslib.design.registry import METHODS
+from cfslib.display.track_record import track_record
 from cfslib.evidence import hasanali2022, ma2022, martins2022
 from cfslib.evidence.alike import alike, twins
 from cfslib.evidence.comparison import Subset, against, compare, rivals, stored
 from cfslib.evidence.hollow_record import record
 from cfslib.evidence.published import table
-from cfslib.ui import evidence_inputs, evidence_page
-from cfslib.ui.track_record import track_record
+from cfslib.ui.pages.evidence import inputs as evidence_inputs
+from cfslib.ui.pages.evidence import page as evidence_page
 
 SLENDER = next(s for s in hasanali2022.specimens() if s.name == "C1 t4 L3000 ex-25 ey0")
 

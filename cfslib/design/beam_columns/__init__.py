@@ -1,0 +1,1 @@
+"""Proposals for open beam-columns: Hasanali et al. (2022, 2023)."""

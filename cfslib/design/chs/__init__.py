@@ -1,0 +1,1 @@
+"""Round hollow beam-columns: Ma et al. (2022)."""

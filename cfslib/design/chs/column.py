@@ -1,0 +1,165 @@
+"""What the three codes share for a round beam-column: its terms, and the solution on its ray."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from cfslib.buckling.overall import flexural_load
+from cfslib.design.method import Result
+from cfslib.design.ray import solve_ray
+from cfslib.design.working import OFF, Working
+from cfslib.design.working.terms import Real, Term, minimum, named
+from cfslib.errors import InputError, within
+from cfslib.loads import Load
+from cfslib.member import Member
+
+PAPER = "Ma et al. (2022)"
+STUDIED_GRADE, STUDIED_WALL = 1180, 108  # the paper's highest fy and D/t
+_MAX_SLENDERNESS = 10_000  # KL/r
+
+
+@dataclass(frozen=True)
+class Column:
+    """A round tube has no weak axis, so Mx and My act as their resultant.
+
+    `Pe` is the lowest Euler load. `in_plane` and `across` are those for bowing in the plane of the
+    moment and square to it; under both moments at once, each is `Pe`.
+    """
+
+    member: Member
+    load: Load
+    second_order: bool
+    psi: float
+    D: Term
+    t: Term
+    ratio: Term
+    A: Term
+    r: Term
+    Wel: Term
+    Wpl: Term
+    fy: Term
+    E: Term
+    length: Term
+    Pe: Term
+    in_plane: Term
+    across: Term
+
+    @classmethod
+    def of(cls, w: Working, member: Member, load: Load, second_order: bool, psi: float) -> "Column":
+        p, sizes = member.section.properties, member.section.dimensions
+        Lx, Ly, _ = member.effective_lengths
+        longest = max(Lx, Ly)
+        if longest > _MAX_SLENDERNESS * p.rx:
+            raise InputError("length", f"KL/r may be at most {_MAX_SLENDERNESS}")
+        planes = (Lx, Ly) if load.Mx else (Ly, Lx)
+        if bool(load.Mx) == bool(load.My):
+            planes = (longest, longest)
+
+        w.heading = "The tube"
+        E = named("E", member.steel.E, "stress")
+        D, t = (named(name, sizes[name], "length") for name in "Dt")
+        ratio = w.step("λ_w", D / t, "", "Wall slenderness")
+        A = w.step("A", p.A, "area", "Gross area")
+        I = w.step("I", p.Ixx, "inertia", "Second moment of area")
+        Wel = w.step("W_el", p.Sx, "modulus", "Elastic modulus")
+        Wpl = w.step("W_pl", p.Zx, "modulus", "Plastic modulus")
+        length = w.step("L_e", longest, "length", "Effective length, the longer of the two")
+        Pe = w.step("P_cr", flexural_load(E, I, length), "force", "Euler load")
+
+        def euler(symbol: str, plane: float, description: str) -> Term:
+            if plane == longest:
+                return Pe
+            value = flexural_load(E, I, named("KL", plane, "length"))
+            return w.step(symbol, value, "force", description)
+
+        return cls(
+            member=member,
+            load=load,
+            second_order=second_order,
+            psi=within("psi", psi, -1, 1),
+            D=D,
+            t=t,
+            ratio=ratio,
+            A=A,
+            r=named("r", p.rx, "length"),
+            Wel=Wel,
+            Wpl=Wpl,
+            fy=named("f_y", member.steel.fy, "stress"),
+            E=E,
+            length=length,
+            Pe=Pe,
+            in_plane=euler("P_cr1", planes[0], "Euler load in the plane of bending"),
+            across=euler("P_cr2", planes[1], "Euler load across the plane of bending"),
+        )
+
+    @property
+    def moment(self) -> float:
+        return math.hypot(self.load.Mx, self.load.My)
+
+    @property
+    def amplified(self) -> bool:
+        return self.second_order and self.load.P > 0 and self.moment > 0
+
+    def check_range(self, w: Working, code: str, grade: float) -> None:
+        fy = self.fy.value
+        if fy > STUDIED_GRADE:
+            w.warn(f"fy is beyond both {code} and the {STUDIED_GRADE} MPa that {PAPER} studied.")
+        elif fy > grade:
+            w.warn(f"{code} stops at fy = {grade} MPa. Above that, the evidence is {PAPER}.")
+        if fy > grade and round(self.ratio.value) > STUDIED_WALL:
+            w.warn(f"D/t is beyond the {STUDIED_WALL} that {PAPER} studied.")
+        if self.load.P > 0 and self.moment and not self.second_order:
+            w.warn("Moments are first-order: the bow of a slender member is not allowed for.")
+        if self.load.P < 0:
+            w.warn("In tension, holes and connections are not checked.")
+            if self.member.steel.fu is None:
+                w.warn("With no tensile strength fu, rupture is not checked.")
+        if self.member.restraints:
+            w.warn("The rules for round tubes take no help from restraints.")
+
+
+class Format(NamedTuple):
+    """The factors on the pure strengths, and on the force that amplifies the moment."""
+
+    axial: float = 1.0
+    bending: float = 1.0
+    load_level: float = 1.0
+
+
+class Check(NamedTuple):
+    """A code's pure strengths, and `utilisation(w, P, M, format)` for positive P and M."""
+
+    Pn: Term
+    Mn: Term
+    axial_mode: str
+    utilisation: Callable[[Working, Real, Real, Format], Real]
+    formats: Mapping[str, Format]
+
+
+def axial_mode(local: Real, overall: Real) -> str:
+    """Which of a column's two reductions is the greater."""
+    reductions = {"yield": 0.999, "overall": float(overall), "local": float(local)}
+    return min(reductions, key=reductions.__getitem__)
+
+
+def solve(w: Working, c: Column, check: Check) -> Result:
+    P, M = abs(c.load.P), c.moment
+
+    def factor(form: Format) -> float:
+        pure = ((P, form.axial * check.Pn.value), (M, form.bending * check.Mn.value))
+        limit = min(strength / action for action, strength in pure if action)
+        if not (P and M):
+            return limit
+        return solve_ray(lambda f: check.utilisation(OFF, f * P, f * M, form), limit)
+
+    nominal = factor(Format())
+    if P and M:
+        w.heading = "Combined actions, at the strength"
+        force = w.step("P", nominal * P, "force", "Axial force, found on the load's ray")
+        moment = w.step("M", nominal * M, "moment", "The larger end moment, with it")
+        check.utilisation(w, force, moment, Format())
+    bending_mode = "yield" if check.Mn >= minimum(c.Wpl, 1.5 * c.Wel) * c.fy else "local"
+    governs = check.axial_mode if P * check.Mn.value >= M * check.Pn.value else bending_mode
+    available = {name: factor(form) for name, form in check.formats.items()}
+    return Result.of(w, nominal, governs, available)

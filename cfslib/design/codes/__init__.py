@@ -1,0 +1,1 @@
+"""The standards' bare equations, a file each. They take numbers, arrays or terms."""

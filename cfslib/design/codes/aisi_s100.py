@@ -1,0 +1,108 @@
+"""The equations of AISI S100-16 that the Direct Strength Method uses.
+
+Each takes numbers, arrays or terms of the working, in any consistent units.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from cfslib.design.working.terms import Real, branch, maximum, minimum, sqrt
+
+
+class Winter(NamedTuple):
+    """The constants of a strength curve; see `winter_curve`."""
+
+    limit: Real
+    a: Real
+    b: Real
+
+
+LOCAL = Winter(0.776, 0.8, 0.15)  # E3.2.1 and F3.2.1
+COLUMN_DISTORTIONAL = Winter(0.561, 1.2, 0.25)  # E4.1
+BEAM_DISTORTIONAL = Winter(0.673, 1.0, 0.22)  # F4.1
+
+# What multiplies a nominal strength in each design format: φ, 1/Ω and φ.
+COMPRESSION = {"LRFD": 0.85, "ASD": 1 / 1.80, "LSD": 0.80}  # E2 to E4
+FLEXURE = {"LRFD": 0.90, "ASD": 1 / 1.67, "LSD": 0.90}  # F2 to F4
+TENSILE_YIELD = {"LRFD": 0.90, "ASD": 1 / 1.67, "LSD": 0.90}  # D2
+TENSILE_RUPTURE = {"LRFD": 0.75, "ASD": 1 / 2.00, "LSD": 0.75}  # D3
+RATIONAL_ANALYSIS = {"LRFD": 0.80, "ASD": 1 / 2.00, "LSD": 0.75}  # A1.2(c)
+LOAD_LEVEL = {"LRFD": 1.0, "ASD": 1.6, "LSD": 1.0}  # α of C1.2.1.1
+
+
+def slenderness(ceiling: Real, critical: Real) -> Real:
+    return sqrt(ceiling / critical)
+
+
+def winter_curve(slenderness: Real, *, limit: Real, a: Real, b: Real) -> Real:
+    """Strength over its ceiling: 1 up to `limit`, then (1 - b/λ^a)/λ^a."""
+    reduced = (1 - b / slenderness**a) / slenderness**a
+    return branch((slenderness <= limit, 1.0), otherwise=reduced)
+
+
+def column_curve(lambda_c: Real) -> Real:
+    """Pne/Py: Eqs E2-2 and E2-3."""
+    return branch((lambda_c <= 1.5, 0.658 ** (lambda_c**2)), otherwise=0.877 / lambda_c**2)
+
+
+def beam_curve(yielding: Real, critical: Real) -> Real:
+    """Fn from Fy and Fcre, or Mne from My and Mcre: Eqs F2.1-3 to F2.1-5."""
+    inelastic = 10 * yielding / 9 * (1 - 10 * yielding / (36 * critical))
+    return branch(
+        (critical >= 2.78 * yielding, yielding),
+        (critical > 0.56 * yielding, inelastic),
+        otherwise=critical,
+    )
+
+
+def overall_reserve(My: Real, Mp: Real, Mcre: Real) -> Real:
+    """Mne where Mcre > 2.78·My: F2.4.2."""
+    return minimum(Mp - (Mp - My) * (sqrt(My / Mcre) - 0.23) / 0.37, Mp)
+
+
+def strain_ratio(slenderness: Real, limit: Real) -> Real:
+    """Cy, the strain that a stocky section reaches over its yield strain: F3.2.3 and F4.3."""
+    return minimum(sqrt(limit / slenderness), 3)
+
+
+def sectional_reserve(My: Real, Mp: Real, Cy: Real) -> Real:
+    """Mnl or Mnd of a stocky section: F3.2.3 and F4.3, with Myc taken as My."""
+    return My + (1 - 1 / Cy**2) * (Mp - My)
+
+
+def sectional_curve(
+    slenderness: Real,
+    curve: Winter,
+    My: Real,
+    Mp: Real | None,
+    show_Cy: Callable[[Real], Real] = lambda Cy: Cy,
+) -> Real:
+    """Mnl or Mnd: the Winter curve or, given `Mp` and a stocky section, the inelastic reserve."""
+    elastic = winter_curve(slenderness, **curve._asdict()) * My
+    stocky = slenderness <= curve.limit
+    if Mp is None or not (stocky.any() if isinstance(stocky, np.ndarray) else stocky):
+        return elastic
+    reserve = sectional_reserve(My, Mp, show_Cy(strain_ratio(slenderness, curve.limit)))
+    return branch((stocky, reserve), otherwise=elastic)
+
+
+def beam_curve_with_reserve(My: Real, Mp: Real, Mcre: Real) -> Real:
+    """Mne: F2.4.2 where Mcre > 2.78·My, and F2.1 below that."""
+    return branch((Mcre > 2.78 * My, overall_reserve(My, Mp, Mcre)), otherwise=beam_curve(My, Mcre))
+
+
+def amplifier(P: Real, Pe: Real, Cm: Real) -> Real:
+    """B1, for the moment that the axial force adds along a bowed member: C1.2.1.1."""
+    return maximum(Cm / (1 - P / Pe), 1)
+
+
+def angle_eccentricity(L: Real) -> Real:
+    """The lever arm of the moment PL/1000 that an angle in compression also carries: H1.2."""
+    return L / 1000
+
+
+def z_buckling_moment(Cb: Real, r0: Real, Pey: Real, Pt: Real) -> Real:
+    """Sf·Fcre of a point-symmetric section: Eq F2.1.3-1."""
+    return Cb * r0 * sqrt(Pey * Pt) / 2

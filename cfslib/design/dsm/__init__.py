@@ -1,0 +1,1 @@
+"""The Direct Strength Method of AISI S100-16."""

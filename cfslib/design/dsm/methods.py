@@ -1,0 +1,116 @@
+"""The Direct Strength Method of AISI S100-16, with its linear interaction."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from cfslib.buckling.critical import Critical, critical
+from cfslib.design.dsm import limits as aisi_limits
+from cfslib.design.dsm.components import Component, components
+from cfslib.design.dsm.interaction import RATIONAL, USUAL, Factors, with_compression, with_tension
+from cfslib.design.dsm.pure_strengths import Strength, beam, column
+from cfslib.design.dsm.second_order import Amplification
+from cfslib.design.dsm.shape_rules import with_angle_moment, z_formula_warning
+from cfslib.design.method import Method, Result
+from cfslib.design.working import Working
+from cfslib.loads import Load
+from cfslib.member import Member
+from cfslib.sections.tubes import Tube
+
+UNIT_FORCE = Load(P=1.0)
+Axial = Callable[[Working, Member, Critical], Strength]
+
+
+def is_folded(member: Member) -> bool:
+    return not isinstance(member.section, Tube)
+
+
+def is_open(member: Member) -> bool:
+    return not member.section.closed
+
+
+def free_to_warp(member: Member) -> Member:
+    """The member as the code sees it, which gives no credit for end plates on pins."""
+    return replace(member, ends="pinned") if member.ends == "warping-fixed" else member
+
+
+def check_range(w: Working, member: Member, load: Load) -> Factors:
+    """Warn of all that the method leaves out here, and choose the resistance factors."""
+    broken = aisi_limits.outside_limits(member, load)
+    w.warn(*broken)
+    if broken:
+        w.warn("Outside those limits, design strengths use the lower factors of A1.2(c).")
+    w.warn(*z_formula_warning(member, load))
+    w.assume("It covers yield, and local, distortional and overall buckling.")
+    return RATIONAL if broken else USUAL
+
+
+def beam_strengths(
+    w: Working, member: Member, parts: Mapping[str, Component], *, reserve: bool, as_published: bool
+) -> dict[str, Strength]:
+    return {
+        axis: beam(
+            w,
+            member,
+            axis,
+            unit,
+            critical(member, unit),
+            reserve=reserve,
+            as_published=as_published,
+        )
+        for axis, (unit, _) in parts.items()
+    }
+
+
+def linear_interaction(
+    member: Member,
+    load: Load,
+    axial: Axial,
+    second_order: bool,
+    as_published: bool,
+    inelastic_reserve: bool,
+    Cm: float,
+) -> Result:
+    """The code's check, with the column strength that `axial` gives."""
+
+    def check(load: Load) -> Result:
+        w = Working()
+        factors = check_range(w, member, load)
+        strengths = {"P": axial(w, member, critical(member, UNIT_FORCE))} if load.P > 0 else {}
+        parts = components(member.section, load)
+        strengths |= beam_strengths(
+            w, member, parts, reserve=inelastic_reserve, as_published=as_published
+        )
+        if load.P < 0:
+            return with_tension(w, member, load.P, parts, strengths, factors)
+        w.heading = "Combined actions, at the strength"
+        amplification = Amplification.of(w, member, load, second_order, Cm)
+        return with_compression(w, load.P, parts, strengths, amplification, factors)
+
+    return with_angle_moment(member, load, check)
+
+
+def dsm(
+    member: Member,
+    load: Load,
+    *,
+    second_order: bool = True,
+    as_published: bool = False,
+    inelastic_reserve: bool = True,
+    Cm: float = 1.0,
+) -> Result:
+    options = second_order, as_published, inelastic_reserve, Cm
+    return linear_interaction(free_to_warp(member), load, column, *options)
+
+
+DSM = Method(
+    name="dsm",
+    title="Direct Strength Method",
+    label="DSM",
+    source="AISI S100-16 E2 to E4, F2 to F4 and H1",
+    kind="code",
+    scope="folded sections, under any load",
+    applies=is_folded,
+    validity=aisi_limits.VALIDITY,
+    phi=0.85,
+    function=dsm,
+)

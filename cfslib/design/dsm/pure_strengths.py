@@ -1,0 +1,222 @@
+"""AISI S100-16 Chapters D, E and F: a member's strength under one action at a time."""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+from cfslib.buckling.critical import Critical
+from cfslib.buckling.mode import Mode
+from cfslib.buckling.overall import flexural_load, torsional_load
+from cfslib.design.codes import aisi_s100 as aisi
+from cfslib.design.working import Working
+from cfslib.design.working.terms import Term, minimum, named
+from cfslib.loads import Load, resultants
+from cfslib.member import Member
+from cfslib.sections.plastic import plastic_factors
+from cfslib.sections.section import Section
+from cfslib.units import Quantity
+
+STRAIN_REACHED = "Strain reached, over yield strain"
+
+
+class Strength(NamedTuple):
+    value: Term
+    governs: str
+
+
+def least(
+    w: Working, symbol: str, strengths: Mapping[str, Term], description: str, clause: str
+) -> Strength:
+    """Record the least of `strengths`, keyed by mode; of equal ones, the first governs."""
+    governs = min(strengths, key=lambda mode: strengths[mode].value)
+    first, *rest = strengths.values()
+    value = minimum(first, *rest) if rest else first
+    return Strength(w.step(symbol, value, first.quantity, description, clause), governs)
+
+
+def buckling_load(w: Working, symbol: str, mode: Mode, action: float, quantity: Quantity) -> Term:
+    named_already = mode.how.startswith(mode.kind)
+    description = (
+        f"Elastic {mode.how}" if named_already else f"Elastic {mode.kind} buckling: {mode.how}"
+    )
+    return w.step(symbol, mode.factor * abs(action), quantity, description, "Appendix 2")
+
+
+def reduced(
+    w: Working,
+    symbol: str,
+    ceiling: Term,
+    critical: Term,
+    curve: aisi.Winter,
+    description: str,
+    clause: str,
+) -> Term:
+    """Record a slenderness and the strength that a Winter curve gives at it.
+
+    The slenderness takes the subscript of `symbol`, less its "n": λ_l for P_nl.
+    """
+    name = "λ_" + symbol.partition("_n")[2]
+    slenderness = w.step(name, aisi.slenderness(ceiling, critical), "", "Slenderness", clause)
+    ratio = aisi.winter_curve(slenderness, **curve._asdict())
+    return w.step(symbol, ratio * ceiling, ceiling.quantity, description, clause)
+
+
+def squash_load(w: Working, member: Member) -> Term:
+    A = w.step("A", member.section.properties.A, "area", "Gross area")
+    return w.step("P_y", A * _fy(member), "force", "Squash load", "E4.1")
+
+
+def overall_column(w: Working, member: Member, Py: Term, mode: Mode | None, P: float) -> Term:
+    """Pne, for a `mode` found under the axial force `P`."""
+    if mode is None:
+        return w.step("P_ne", Py, "force", "Braced all along, so no overall buckling", "E2")
+    _uncoupled_loads(w, member)
+    Pcre = buckling_load(w, "P_cre", mode, P, "force")
+    lambda_c = w.step("λ_c", aisi.slenderness(Py, Pcre), "", "Overall slenderness", "E2")
+    return w.step("P_ne", aisi.column_curve(lambda_c) * Py, "force", "Overall strength", "E2")
+
+
+def column(
+    w: Working,
+    member: Member,
+    modes: Critical,
+    raise_overall: Callable[[Term, Term], Term] | None = None,
+) -> Strength:
+    """Pn, from the `modes` under a unit axial force. `raise_overall` takes Pne and Py."""
+    w.heading = "Column strength"
+    Py = squash_load(w, member)
+    Pne = overall_column(w, member, Py, modes.overall, 1.0)
+    if raise_overall:
+        Pne = raise_overall(Pne, Py)
+    strengths = {"overall" if Pne.value < Py.value else "yield": Pne}
+    if modes.local:
+        Pcrl = buckling_load(w, "P_crl", modes.local, 1.0, "force")
+        description = "Local strength, interacting with overall"
+        strengths["local"] = reduced(w, "P_nl", Pne, Pcrl, aisi.LOCAL, description, "E3.2.1")
+    if modes.distortional:
+        Pcrd = buckling_load(w, "P_crd", modes.distortional, 1.0, "force")
+        curve, description = aisi.COLUMN_DISTORTIONAL, "Distortional strength"
+        strengths["distortional"] = reduced(w, "P_nd", Py, Pcrd, curve, description, "E4.1")
+    return least(w, "P_n", strengths, "Nominal axial strength", "E1")
+
+
+def peak_stresses(section: Section, load: Load, *, centreline: bool = False) -> tuple[float, float]:
+    """The largest compression and the largest tension, on the faces or on the centreline."""
+    line = section.centreline
+    stress = load.stress(section, line.points if centreline else line.faces)
+    return float(stress.max()), float(-stress.min())
+
+
+@lru_cache(maxsize=256)
+def plastic_modulus(section: Section, unit_moment: Load) -> float:
+    return float(plastic_factors(section, resultants(section, unit_moment)[None])[0])
+
+
+def beam(
+    w: Working,
+    member: Member,
+    axis: str,
+    unit: Load,
+    modes: Critical,
+    *,
+    reserve: bool,
+    as_published: bool,
+) -> Strength:
+    """Mn, from the `modes` under `unit`, a unit moment about `axis`.
+
+    As published by Hasanali et al. (2022), yield is at the centreline, the overall curve is drawn
+    on My whichever fibre yields, and there is no inelastic reserve.
+    """
+    w.heading = f"Beam strength about axis {axis}"
+    compression, tension = peak_stresses(member.section, unit, centreline=as_published)
+    Sfy = w.step("S_fy", 1 / max(compression, tension), "modulus", "Elastic modulus at first yield")
+    My = w.step("M_y", Sfy * _fy(member), "moment", "First-yield moment", "F2.1")
+    Mp = None
+    stocky = modes.overall is None or modes.overall.factor > 2.78 * My.value
+    if reserve and not as_published and stocky:
+        modulus = max(plastic_modulus(member.section, unit), Sfy.value)
+        Z = w.step("Z_f", modulus, "modulus", "Plastic modulus for this bending")
+        Mp = w.step("M_p", Z * _fy(member), "moment", "Plastic moment", "F2.4.2")
+    Sf = Sfy.value if as_published else 1 / compression
+    Mne = _overall_beam(w, member, modes.overall, My, Mp, Sf)
+    strengths = {"overall" if Mne.value < (Mp or My).value else "yield": Mne}
+    if modes.local:
+        Mcrl = buckling_load(w, "M_crl", modes.local, 1.0, "moment")
+        ceiling = Mne if Mne.value < My.value else My
+        strengths["local"] = sectional(w, "M_nl", ceiling, Mp, Mcrl, aisi.LOCAL, "local")
+    if modes.distortional:
+        Mcrd = buckling_load(w, "M_crd", modes.distortional, 1.0, "moment")
+        curve = aisi.BEAM_DISTORTIONAL
+        strengths["distortional"] = sectional(w, "M_nd", My, Mp, Mcrd, curve, "distortional")
+    return least(w, f"M_n{axis}", strengths, "Nominal flexural strength", "F1")
+
+
+def _overall_beam(
+    w: Working, member: Member, mode: Mode | None, My: Term, Mp: Term | None, modulus: float
+) -> Term:
+    if mode is None:
+        return w.step("M_ne", Mp or My, "moment", "No overall buckling under this moment", "F2")
+    Mcre = buckling_load(w, "M_cre", mode, 1.0, "moment")
+    if Mp is not None:
+        description = "Overall strength with inelastic reserve, as Mcre > 2.78 My"
+        return w.step("M_ne", aisi.overall_reserve(My, Mp, Mcre), "moment", description, "F2.4.2")
+    Sf = w.step("S_f", modulus, "modulus", "Elastic modulus to the compressed fibre")
+    Fcre = w.step("F_cre", Mcre / Sf, "stress", "Elastic overall buckling stress", "F2.1")
+    Fn = w.step(
+        "F_n", aisi.beam_curve(_fy(member), Fcre), "stress", "Overall failure stress", "F2.1"
+    )
+    return w.step("M_ne", minimum(Sf * Fn, My), "moment", "Overall strength", "F2.1")
+
+
+def sectional(
+    w: Working,
+    symbol: str,
+    ceiling: Term,
+    plastic: Term | None,
+    critical: Term,
+    curve: aisi.Winter,
+    kind: str,
+    clauses: tuple[str, str] | None = None,
+) -> Term:
+    """A local or distortional strength that, given a `plastic` one, may pass first yield."""
+    elastic, inelastic = clauses or (("F3.2.1", "F3.2.3") if kind == "local" else ("F4.1", "F4.3"))
+    description = f"{kind.capitalize()} strength"
+    slenderness = aisi.slenderness(ceiling, critical)
+    clause = elastic
+    if plastic is not None and slenderness <= curve.limit:
+        description, clause = f"{description}, with inelastic reserve", inelastic
+    slenderness = w.step(f"λ_{symbol[-1]}", slenderness, "", "Slenderness", clause)
+    show_Cy = partial(w.step, f"C_y{symbol[-1]}", description=STRAIN_REACHED, clause=clause)
+    value = aisi.sectional_curve(slenderness, curve, ceiling, plastic, show_Cy)
+    return w.step(symbol, value, ceiling.quantity, description, clause)
+
+
+def _fy(member: Member) -> Term:
+    return named("f_y", member.steel.fy, "stress")
+
+
+def euler_load(w: Working, member: Member, axis: str) -> Term | None:
+    """The flexural buckling load about x or y, or None if the member is braced that way."""
+    p, (Lx, Ly, _) = member.section.properties, member.effective_lengths
+    I, length = (p.Ixx, Lx) if axis == "x" else (p.Iyy, Ly)
+    if not length:
+        return None
+    E, KL = named("E", member.steel.E, "stress"), named(f"KL_{axis}", length, "length")
+    load = flexural_load(E, named(f"I_{axis * 2}", I, "inertia"), KL)
+    return w.step(f"P_e{axis}", load, "force", f"Flexure about {axis} alone", "E2.1")
+
+
+def _uncoupled_loads(w: Working, member: Member) -> None:
+    p, steel = member.section.properties, member.steel
+    for axis in "xy":
+        euler_load(w, member, axis)
+    if length := member.effective_lengths[2]:
+        load = torsional_load(
+            named("E", steel.E, "stress"),
+            named("G", steel.G, "stress"),
+            named("J", p.J, "inertia"),
+            named("C_w", p.Cw, "warping"),
+            named("r_0", p.r0, "length"),
+            named("KL_t", length, "length"),
+        )
+        w.step("P_t", load, "force", "Twist alone", "E2.2")

@@ -1,0 +1,1 @@
+"""Elliptical hollow beams: Chen and Young (2019)."""

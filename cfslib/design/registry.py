@@ -1,0 +1,176 @@
+"""The one table of design methods, and the calls that go through it."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache, lru_cache
+from inspect import signature
+from typing import Any, ParamSpec, TypeVar, cast
+
+from cfslib.design import caveats
+from cfslib.design.beam_columns.hasanali import HASANALI
+from cfslib.design.beam_columns.torabian import TORABIAN
+from cfslib.design.beam_columns.warping import WARPING_METHODS
+from cfslib.design.chs.methods import CHS_METHODS
+from cfslib.design.dsm.methods import DSM
+from cfslib.design.effective_width.methods import EC3
+from cfslib.design.ehs.methods import EHS_METHODS
+from cfslib.design.local_distortional.methods import LD_METHODS
+from cfslib.design.method import STATUS, Method, Result
+from cfslib.errors import InputError, one_of, within
+from cfslib.loads import Load, require_action
+from cfslib.materials import Steel
+from cfslib.member import Member
+from cfslib.sections.shapes import SHAPES
+from cfslib.sections.tubes import chs, ehs
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+_BY_TOPIC = {
+    "beam-columns": (DSM, *WARPING_METHODS, TORABIAN, EC3, HASANALI),
+    "local-distortional": LD_METHODS,
+    "ehs-beams": EHS_METHODS,
+    "chs-beam-columns": CHS_METHODS,
+}
+METHODS: dict[str, Method] = {
+    entry.name: replace(entry, topic=topic, label=entry.label or entry.title)
+    for topic, entries in _BY_TOPIC.items()
+    for entry in entries
+}
+_BUILT_IN = frozenset(METHODS)
+_COMMON = {"second_order": True, "as_published": False}
+_forgetters: list[Callable[[], None]] = []
+
+
+def methods(member: Member) -> tuple[str, ...]:
+    """The names of the methods that apply to `member`."""
+    return tuple(name for name, method in METHODS.items() if method.applies(member))
+
+
+def strength(member: Member, load: Load, method: str = "dsm", **options: Any) -> Result:
+    """The nominal strength on `load`'s ray.
+
+    Every method takes `second_order=False`, to leave moments unamplified, and `as_published=True`,
+    to follow its paper where that departs from a standard. Other options are each method's own.
+    """
+    entry = METHODS[one_of("method", method, METHODS)]
+    if not entry.applies(member):
+        others = ", ".join(methods(member))
+        raise InputError("method", f"{method} is for {entry.scope}; for this member, use {others}")
+    require_action(load)
+    known = default_options(method)
+    for name in options.keys() - known:
+        raise InputError(name, f"is no option of {method}, which takes {', '.join(known)}")
+    options = known | options
+    own = {name: options[name] for name in _own_options(entry.function)}
+    found = entry.function(member, load, **own)
+    if not (isinstance(found, Result) and 0 <= found.factor < math.inf):
+        cause = f"{method} must return a Result with a finite factor, not {found!r:.60}"
+        raise InputError("method", cause)
+    return replace(
+        found,
+        available=found.available or {"LRFD": entry.phi * found.factor},
+        warnings=tuple(dict.fromkeys([*found.warnings, *caveats.warnings(member, load, options)])),
+        assumptions=tuple(dict.fromkeys([*found.assumptions, *caveats.assumptions(member, load)])),
+        member=member,
+        load=load,
+        method=method,
+        options=options,
+    )
+
+
+def recheck(result: Result, **changes: Any) -> Result:
+    """The same check, with these fields of its member changed."""
+    assert result.member is not None
+    member = replace(result.member, **changes)
+    return strength(member, result.load, result.method, **result.options)
+
+
+def register(method: Method) -> Method:
+    """Add a method of your own to `strength`, to schedules, to Evidence and to its topic's page.
+
+    Registering a name again replaces it, so a notebook's cell can be edited and run again.
+    """
+    if not isinstance(method, Method):
+        raise InputError("method", f"must be a Method, not {method!r:.40}")
+    if not re.fullmatch(r"\w[\w.*-]{0,39}", str(method.name)):
+        raise InputError("name", "must be one word of up to 40 letters, digits and hyphens")
+    if is_built_in(method.name):
+        raise InputError("name", f"{method.name} is one of the workbook's own: choose another")
+    if not re.fullmatch("|#[0-9a-fA-F]{6}|local|distortional|overall", method.colour):
+        raise InputError("colour", 'must be like "#b3261e"')
+    one_of("kind", method.kind, STATUS)
+    within("phi", method.phi, 0.1, 1)
+    _own_options(method.function)
+    topic = one_of("topic", method.topic, _BY_TOPIC) if method.topic else _likely_topic(method)
+    METHODS[method.name] = entry = replace(method, topic=topic, label=method.label or method.title)
+    for forget in _forgetters:
+        forget()
+    return entry
+
+
+def is_built_in(method: str) -> bool:
+    """False for a user's method, of which another process knows nothing."""
+    return method in _BUILT_IN
+
+
+def of_topic(topic: str) -> dict[str, Method]:
+    return {name: entry for name, entry in METHODS.items() if entry.topic == topic}
+
+
+def compared(topic: str, member: Member, load: Load, **options: Any) -> dict[str, Result]:
+    """By each of a topic's methods that can check this, with those of `options` that it takes."""
+    results = {}
+    for name in of_topic(topic):
+        with suppress(InputError):
+            results[name] = strength(member, load, name, **options_for(name, options))
+    return results
+
+
+def default_options(method: str) -> dict[str, Any]:
+    return _own_options(METHODS[method].function) | _COMMON
+
+
+def options_for(method: str, options: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of `options` that `method` takes."""
+    known = default_options(method)
+    return {name: value for name, value in options.items() if name in known}
+
+
+def cached(size: int) -> Callable[[Callable[P, R]], Callable[P, R]]:
+    """`lru_cache` for what rests on the table: it forgets when a method is registered."""
+
+    def decorate(function: Callable[P, R]) -> Callable[P, R]:
+        remembering = lru_cache(size)(function)
+        _forgetters.append(remembering.cache_clear)
+        return cast(Callable[P, R], remembering)
+
+    return decorate
+
+
+@cache
+def _own_options(function: Callable[..., Result]) -> dict[str, Any]:
+    parameters = list(signature(function).parameters.values())[2:]
+    named = [p for p in parameters if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)]
+    options = {p.name: _COMMON.get(p.name, p.default) for p in named}
+    for p in named:
+        if options[p.name] is p.empty:
+            raise InputError("function", f"its option {p.name} needs a default")
+    return options
+
+
+def _likely_topic(method: Method) -> str:
+    channel, column, eccentric = SHAPES["lipped_channel"].example(), Load(P=1), Load(1, 20)
+    samples = channel, channel, ehs(140, 85, 3), chs(89, 3)
+    loads = eccentric, column, Load(Mx=1), eccentric
+    for topic, section, load in zip(_BY_TOPIC, samples, loads, strict=True):
+        member = Member(section, Steel(350, fu=450), 1500)
+        # Written for another kind of member, it may fail on this one in any way.
+        with suppress(Exception):
+            if method.applies(member):
+                method.function(member, load, **_own_options(method.function))
+                return topic
+    return ""

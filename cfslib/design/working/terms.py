@@ -1,0 +1,164 @@
+"""Numbers that remember how they were computed.
+
+A design equation is a plain function. Given floats or arrays it returns the same; given Terms it
+returns a Term, which holds the value and the expression that made it. So one function yields both
+the design curve and the line of working, and the two cannot drift apart.
+"""
+
+import math
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any, TypeAlias, Union
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cfslib.units import Quantity
+
+Real: TypeAlias = Union[float, NDArray[np.float64], "Term"]
+Condition: TypeAlias = Union[bool, NDArray[np.bool], "Term"]
+
+_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": operator.pow,
+    "neg": operator.neg,
+    "<": operator.lt,
+    "≤": operator.le,
+    ">": operator.gt,
+    "≥": operator.ge,
+    "and": np.logical_and,
+    "abs": np.abs,
+    "sqrt": np.sqrt,
+    "exp": np.exp,
+    "ln": np.log,
+    "sin": lambda degrees: np.sin(np.radians(degrees)),
+    "acos": lambda ratio: np.degrees(np.arccos(ratio)),
+    "min": lambda *values: reduce(np.minimum, values),
+    "max": lambda *values: reduce(np.maximum, values),
+}
+# These raise where numpy would warn, and are much quicker on one number.
+_ON_FLOATS: dict[str, Callable[..., Any]] = _FUNCTIONS | {
+    "^": math.pow,
+    "sqrt": math.sqrt,
+    "exp": math.exp,
+    "ln": math.log,
+    "acos": lambda ratio: math.degrees(math.acos(ratio)),
+}
+_OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
+
+
+def _binary(op: str, *, reflected: bool = False) -> Callable[["Term", Real], "Term"]:
+    def method(self: "Term", other: Real) -> "Term":
+        operands = (other, self) if reflected else (self, other)
+        return _term(op, *operands)
+
+    return method
+
+
+@dataclass(slots=True, eq=False)
+class Term:
+    """A value with its origin: a symbol, a constant, or an operation on other Terms."""
+
+    value: float
+    op: str = "constant"
+    operands: tuple["Term", ...] = ()
+    symbol: str = ""
+    quantity: Quantity = ""
+
+    __array_ufunc__ = None  # numpy's scalars must defer to our reflected operators
+
+    __add__, __radd__ = _binary("+"), _binary("+", reflected=True)
+    __sub__, __rsub__ = _binary("-"), _binary("-", reflected=True)
+    __mul__, __rmul__ = _binary("*"), _binary("*", reflected=True)
+    __truediv__, __rtruediv__ = _binary("/"), _binary("/", reflected=True)
+    __pow__, __rpow__ = _binary("^"), _binary("^", reflected=True)
+    __lt__, __le__, __gt__, __ge__ = _binary("<"), _binary("≤"), _binary(">"), _binary("≥")
+    __and__ = _binary("and")
+
+    def __neg__(self) -> "Term":
+        return _term("neg", self)
+
+    def __abs__(self) -> "Term":
+        return _term("abs", self)
+
+    def __float__(self) -> float:
+        return self.value
+
+    def __bool__(self) -> bool:
+        return bool(self.value)
+
+    def conditions(self) -> list["Term"]:
+        """The comparisons that chose each branch taken within this expression."""
+        own = list(self.operands[1:]) if self.op == "branch" else []
+        inner = self.operands[:1] if self.op == "branch" else self.operands
+        return own + [condition for operand in inner for condition in operand.conditions()]
+
+
+def named(symbol: str, value: Real, quantity: Quantity = "") -> Term:
+    """A value that formulas show by its symbol. What follows "_" is a subscript: "P_crl"."""
+    return Term(float(value), "symbol", (), symbol, quantity)
+
+
+def as_term(value: Real) -> Term:
+    if isinstance(value, Term):
+        return value
+    return Term(float(value), symbol="π" if value == np.pi else "")
+
+
+def _term(op: str, *operands: Real) -> Term:
+    terms = tuple(map(as_term, operands))
+    values = [term.value for term in terms]
+    try:
+        value = _ON_FLOATS[op](*values)
+    except (ArithmeticError, ValueError):
+        # A branch that is not taken may divide by zero; Working refuses a NaN that is kept.
+        with np.errstate(all="ignore"):
+            value = _FUNCTIONS[op](*np.array(values))
+    return Term(float(value), op, terms)
+
+
+def _function(op: str) -> Callable[..., Real]:
+    def apply(*operands: Real) -> Real:
+        if any(isinstance(operand, Term) for operand in operands):
+            return _term(op, *operands)
+        return _FUNCTIONS[op](*operands)
+
+    return apply
+
+
+absolute = _function("abs")
+sqrt, exp, ln = _function("sqrt"), _function("exp"), _function("ln")
+sin, acos = _function("sin"), _function("acos")  # in degrees
+minimum, maximum = _function("min"), _function("max")
+PI = Term(np.pi, symbol="π")
+
+
+def branch(*cases: tuple[Condition, Real], otherwise: Real) -> Real:
+    """The value of the first (condition, value) that holds."""
+    if any(isinstance(condition, np.ndarray) for condition, _ in cases):
+        conditions, values = zip(*cases, strict=True)
+        return np.select(list(map(np.asarray, conditions)), values, np.asarray(otherwise))
+    if not any(isinstance(condition, Term) for condition, _ in cases):
+        return next((value for condition, value in cases if condition), otherwise)
+    reasons: list[Term] = []
+    chosen = otherwise
+    for condition, value in cases:
+        assert isinstance(condition, Term)
+        if condition:
+            reasons, chosen = [*reasons[-1:], condition], value
+            break
+        reasons = [_failure(condition)]
+    chosen = as_term(chosen)
+    return Term(chosen.value, "branch", (chosen, *reasons))
+
+
+def _failure(condition: Term) -> Term:
+    """The true statement that explains why `condition` is false."""
+    if condition.op == "and":
+        return _failure(next(part for part in condition.operands if not part))
+    return Term(1.0, _OPPOSITES[condition.op], condition.operands)

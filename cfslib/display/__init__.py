@@ -1,0 +1,40 @@
+"""Drawings, figures and cards, as plain functions of the library's objects. No widgets."""
+
+from cfslib.display.canvas import Canvas
+from cfslib.display.cards import answer_card, status_badge, strength_card
+from cfslib.display.charts import axis, chart, in_units, line, markers
+from cfslib.display.curves import dsm_figure, signature_figure
+from cfslib.display.drawings import buckled_drawing, mode_gallery, section_drawing, stress_drawing
+from cfslib.display.markup import Html, join, note, symbol, table, tag
+from cfslib.display.steps import working
+from cfslib.display.tables import critical_table, properties_table
+from cfslib.display.theme import MODE_COLOURS, SERIES
+
+__all__ = [
+    "MODE_COLOURS",
+    "SERIES",
+    "Canvas",
+    "Html",
+    "answer_card",
+    "axis",
+    "buckled_drawing",
+    "chart",
+    "critical_table",
+    "dsm_figure",
+    "in_units",
+    "join",
+    "line",
+    "markers",
+    "mode_gallery",
+    "note",
+    "properties_table",
+    "section_drawing",
+    "signature_figure",
+    "status_badge",
+    "strength_card",
+    "stress_drawing",
+    "symbol",
+    "table",
+    "tag",
+    "working",
+]

@@ -1,0 +1,189 @@
+"""The card at the top of a page: the answer, what governs it, by which method, and its caveats."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import NamedTuple
+
+from cfslib.design.method import STATUS, Kind, Result
+from cfslib.design.registry import METHODS
+from cfslib.display.actions import measure
+from cfslib.display.markup import Html, join, symbol, tag
+from cfslib.display.theme import MODE_COLOURS, mode_label
+from cfslib.loads import Load
+from cfslib.units import Quantity, System, show
+
+_BADGES = {
+    "code": "Code rule",
+    "proposal": "Research proposal, not a code rule",
+    "limit state": "One limit state, not the member's strength",
+    "simulation": "Simulated test, not a design strength",
+}
+_FORMATS = {"ASD": "ASD allowable", "design": "Design strength"}
+
+
+class Fact(NamedTuple):
+    """A figure beside the answer. The `remark` is in small print, and red if `alarming`."""
+
+    name: str
+    value: str
+    remark: str = ""
+    alarming: bool = False
+
+
+@dataclass(frozen=True)
+class Card:
+    """It draws itself as HTML on a page, and prints as plain text.
+
+    `value` is written with its unit. `status` is a method's kind, or "simulation".
+    """
+
+    label: str
+    value: str
+    governs: str = ""
+    _: KW_ONLY
+    symbol: str = ""
+    alarming: bool = False
+    method: str = ""
+    status: str = ""
+    facts: Sequence[Fact] = ()
+    warnings: Sequence[str] = ()
+    assumptions: Sequence[str] = ()
+
+    def __html__(self) -> Html:
+        governs = mode_label(self.governs) if self.status in STATUS else self.governs
+        named = join(" ", symbol(self.symbol)) if self.symbol else None
+        main = tag(
+            "div",
+            tag("p", self.label, named, class_="cfs-eyebrow"),
+            tag("p", self.value, class_="cfs-headline" + " cfs-over" * self.alarming),
+            tag("p", governs, class_="cfs-governs"),
+        )
+        facts = tag("dl", *map(_fact, self.facts), class_="cfs-facts") if self.facts else None
+        badge = _badge(self.status) if self.status else None
+        source = tag("p", badge, " ", self.method, class_="cfs-method")
+        card = tag("div", main, tag("div", facts, source), class_="cfs-card")
+        return join(card, warning_list(self.warnings), assumption_list(self.assumptions))
+
+    def __str__(self) -> str:
+        lines = [f"{self.label} {self.symbol.replace('_', '')}", self.value, self.governs]
+        lines += (f"{fact.name}: {fact.value} {fact.remark}" for fact in self.facts)
+        lines.append(f"{_BADGES.get(self.status, '')} {self.method}")
+        lines += (f"Warning: {text}" for text in self.warnings)
+        lines += (f"Assumption: {text}" for text in self.assumptions)
+        return "\n".join(line.strip() for line in lines if line.strip())
+
+
+def _fact(fact: Fact) -> Html:
+    remark = tag("small", fact.remark, class_="cfs-over" if fact.alarming else None)
+    return tag("div", tag("dt", fact.name), tag("dd", fact.value, remark if fact.remark else None))
+
+
+def _badge(status: str) -> Html:
+    return tag("span", _BADGES[status], class_="cfs-badge" + " cfs-proposal" * (status != "code"))
+
+
+def _status(is_code: bool | Kind) -> str:
+    return is_code if isinstance(is_code, str) else "code" if is_code else "proposal"
+
+
+def status_badge(is_code: bool | Kind) -> Html:
+    """Whether a method may be designed to. It takes a method's `kind`, or True for a code rule."""
+    return _badge(_status(is_code))
+
+
+def answer_card(
+    label: str,
+    value: str,
+    *,
+    governs: str,
+    method: str,
+    is_code: bool | Kind,
+    facts: Iterable[tuple[str, str]] = (),
+    warnings: Iterable[str] = (),
+    assumptions: Iterable[str] = (),
+) -> Html:
+    """`value` is written with its unit. `facts` are (name, value) pairs set beside it."""
+    card = Card(label, value, governs, method=method, status=_status(is_code))
+    listed = [Fact(*fact) for fact in facts]
+    return join(replace(card, facts=listed, warnings=[*warnings], assumptions=[*assumptions]))
+
+
+def warning_list(warnings: Iterable[str]) -> Html | None:
+    items = [tag("li", warning) for warning in warnings]
+    return tag("ul", *items, class_="cfs-warnings", aria_label="Warnings") if items else None
+
+
+def assumption_list(assumptions: Iterable[str]) -> Html | None:
+    items = [tag("li", assumption) for assumption in assumptions]
+    listed = tag("ul", *items, aria_label="Assumptions")
+    return tag("div", tag("b", "Assumptions"), listed, class_="cfs-assumed") if items else None
+
+
+def design_facts(result: Result, quantity: Quantity, units: System) -> list[Fact]:
+    """Each design strength of a result under a unit load."""
+    return [
+        Fact(_format_title(name), show(value, quantity, units))
+        for name, value in result.available.items()
+    ]
+
+
+def _format_title(name: str) -> str:
+    return _FORMATS.get(name, f"{name} design")
+
+
+def nominal_card(
+    result: Result, name: str, value: str, facts: Sequence[Fact], remark: str = ""
+) -> Card:
+    """The card for a nominal strength whose symbol is `name`, by the result's own method."""
+    entry, mode = METHODS[result.method], result.governs
+    buckling = " buckling" * any(kind in mode for kind in MODE_COLOURS)
+    return Card(
+        "Nominal strength",
+        value,
+        f"{mode[:1].upper()}{mode[1:]}{buckling} governs{'. ' * bool(remark)}{remark}",
+        symbol=name,
+        method=entry.source if entry.title in entry.source else f"{entry.title}: {entry.source}",
+        status=entry.kind,
+        facts=facts,
+        warnings=result.warnings,
+        assumptions=result.assumptions,
+    )
+
+
+def result_card(result: Result, units: System) -> Card:
+    """The strength on the load's ray, and how much of each design strength the load uses."""
+    load, action = result.load, measure(result.load)
+    facts = [
+        Fact(_format_title(name), action.show(factor, units), _usage(factor), factor < 1)
+        for name, factor in result.available.items()
+    ]
+    sizes: list[tuple[str, float, Quantity]] = [
+        ("P", load.P, "force"),
+        ("Mx", load.Mx, "moment"),
+        ("My", load.My, "moment"),
+    ]
+    parts = [f"{n} = {show(result.factor * size, kind, units)}" for n, size, kind in sizes if size]
+    if len(parts) > 1:
+        facts.append(Fact("At the nominal strength", "", ", ".join(parts)))
+    name = f"{action.symbol}_n" if action.symbol else ""
+    return nominal_card(result, name, action.show(result.factor, units), facts)
+
+
+def strength_card(
+    result: Result, load: Load | None = None, method: str = "", units: System = "SI"
+) -> Html:
+    """The card for what `cfslib.strength` gave.
+
+    The result names its own load and method. `load` and `method` serve one that was built by hand.
+    """
+    if not result.method:
+        result = replace(result, load=load or result.load, method=method)
+    return join(result_card(result, units))
+
+
+def _usage(factor: float) -> str:
+    """The load as a share of a strength, rounded up so that an overload never reads as 100 %."""
+    if factor <= 1e-6:
+        return "overloaded"
+    return f"{math.ceil(100 / factor)} % used" + ": overloaded" * (factor < 1)

@@ -1,0 +1,98 @@
+"""Plotly figures in the workbook's style, as plain dicts: plotly's own classes are too slow to
+build at each move of a slider. Plotly reads tags in text, so `html.escape` a user's.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cfslib.design.working.terms import Real
+from cfslib.display.theme import INK, MUTED, RULE
+from cfslib.units import UNITS, Quantity, System
+
+Figure = dict[str, Any]  # plotly's {"data": [...], "layout": {...}}
+Trace = dict[str, Any]
+Values = ArrayLike | Real
+FONT = {"family": 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif', "size": 12}
+
+
+def in_units(values: Values, quantity: Quantity, units: System) -> Any:
+    """Values in the library's units, converted for display."""
+    return np.asarray(values, dtype=float) / UNITS[units][quantity].size
+
+
+def axis(
+    title: str,
+    quantity: Quantity = "",
+    units: System = "SI",
+    *,
+    log: bool = False,
+    span: Sequence[float] | None = None,
+) -> dict[str, Any]:
+    """An axis titled with its unit. `span` gives its ends, in display units."""
+    unit = UNITS[units][quantity].label
+    settings: dict[str, Any] = {
+        "title": {"text": f"{title} ({unit})" if unit else title, "standoff": 6, "font": FONT},
+        "gridcolor": RULE,
+        "linecolor": "#aab5c0",
+        "showline": True,
+        "zeroline": False,
+        "exponentformat": "none",
+        "hoverformat": ".4~r",
+    }
+    if log:
+        settings.update(type="log", dtick=1, minor={"showgrid": True, "gridcolor": "#f3f5f8"})
+    if span is not None:
+        settings["range"] = np.log10(span) if log else list(span)
+    return settings
+
+
+def line(
+    x: Values, y: Values, name: str = "", colour: str = INK, dash: str = "solid", **more: Any
+) -> Trace:
+    """A curve. With a `name` it is in the legend. `more` goes to plotly."""
+    style = {"color": colour, "width": 2 if dash == "solid" else 1.4, "dash": dash}
+    return {**_trace(x, y, name), "mode": "lines", "line": style, **more}
+
+
+def markers(
+    x: Values, y: Values, name: str = "", colour: str = INK, size: float = 10, **more: Any
+) -> Trace:
+    """Points. With a `name` they are in the legend. `more` goes to plotly."""
+    style = {"color": colour, "size": size, "line": {"color": "#fff", "width": size / 8}}
+    return {**_trace(x, y, name), "mode": "markers", "marker": style, **more}
+
+
+def _trace(x: Values, y: Values, name: str) -> Trace:
+    return {
+        "x": np.atleast_1d(np.asarray(x)),
+        "y": np.atleast_1d(np.asarray(y)),
+        "name": name,
+        "showlegend": bool(name),
+        "hovertemplate": "%{x}, %{y}<extra>%{fullData.name}</extra>",
+    }
+
+
+def chart(
+    traces: Sequence[Trace], x: dict[str, Any], y: dict[str, Any], height: int = 320, **layout: Any
+) -> Figure:
+    """A figure of `traces` on two axes made by `axis`. `layout` goes to plotly."""
+    base = {
+        "height": height,
+        "xaxis": x,
+        "yaxis": y,
+        "font": {**FONT, "color": MUTED},
+        "margin": {"l": 54, "r": 10, "t": 8, "b": 42},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1.01,
+            "yanchor": "bottom",
+            "font": {"size": 11},
+        },
+        "hovermode": "closest",
+        "modebar": {"orientation": "v"},
+    }
+    return {"data": list(traces), "layout": base | layout}

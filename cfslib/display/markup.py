@@ -1,0 +1,63 @@
+"""HTML in which text stays text: whatever is not already `Html` is escaped."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+from pathlib import Path
+
+from markupsafe import Markup
+
+
+class Html(Markup):
+    """Markup of our own making. Never wrap a user's text in it."""
+
+    def _repr_html_(self) -> str:
+        return f'<div class="cfs">{self}</div>'
+
+
+@cache
+def stylesheet() -> str:
+    """The styles of all that this package draws."""
+    return (Path(__file__).with_name("static") / "content.css").read_text(encoding="utf-8")
+
+
+def join(*parts: object) -> Html:
+    """The parts end to end, escaped unless they are `Html`. `None` is left out."""
+    return Html("").join(Html.escape(part) for part in parts if part is not None)
+
+
+def tag(name: str, *children: object, **attributes: object) -> Html:
+    """An element. `class_` gives `class`, `data_mode` gives `data-mode`, `None` gives nothing."""
+    written = "".join(
+        f' {key.rstrip("_").replace("_", "-")}="{Html.escape(str(value))}"'
+        for key, value in attributes.items()
+        if value is not None
+    )
+    return Html(f"<{name}{written}>{join(*children)}</{name}>")
+
+
+def symbol(text: str) -> Html:
+    """`P_crl` with its subscript."""
+    base, _, subscript = text.partition("_")
+    return join(tag("i", base), tag("sub", subscript) if subscript else None)
+
+
+def note(*children: object) -> Html:
+    """A line of small print."""
+    return tag("p", *children, class_="cfs-note")
+
+
+def table(
+    header: Sequence[object], rows: Iterable[Sequence[object]], *, numeric: Sequence[int] = ()
+) -> Html:
+    """A table whose first column names its rows. Columns listed in `numeric` align right."""
+
+    def cell(name: str, column: int, content: object, scope: str | None) -> Html:
+        return tag(name, content, scope=scope, class_="cfs-number" if column in numeric else None)
+
+    head = tag("tr", *(cell("th", i, title, "col") for i, title in enumerate(header)))
+    body = (
+        tag("tr", cell("th", 0, name, "row"), *(cell("td", i, c, None) for i, c in enumerate(r, 1)))
+        for name, *r in rows
+    )
+    grid = tag("table", tag("thead", head), tag("tbody", *body), class_="cfs-table")
+    return tag("div", grid, class_="cfs-scroll", tabindex=0)

@@ -1,0 +1,1 @@
+"""Many members at once: sweeps, and the search for the lightest."""

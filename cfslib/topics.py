@@ -1,0 +1,113 @@
+"""The workbook's topics, each declared here and nowhere else.
+
+The topic "a-b" has the notebook `notebooks/a-b.ipynb`, and its dashboard in `cfslib.ui.pages.a_b`.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from cfslib.course import hollow_sections, open_sections, practice
+from cfslib.course.exercise import Exercise
+from cfslib.display.canvas import Canvas
+from cfslib.display.topics import pictures
+from cfslib.units import Quantity
+
+
+class Checks(NamedTuple):
+    """That a page checks a member. It then gains its record against published results, the search
+    for the lightest section, export to CUFSM, and a row of results from `cfslib check`.
+    """
+
+    result: str  # the attribute of what the page computes that is its `Result`
+    unit_load: Quantity = ""  # the quantity of the strength, if the page takes no load
+    tube: str = ""  # the shape, if it is a tube
+
+
+class Topic(NamedTuple):
+    notebook: str  # its file's name, without .ipynb
+    title: str
+    question: str = ""
+    exercises: tuple[Exercise, ...] = ()
+    picture: Callable[[], Canvas] = pictures.assorted
+    checks: Checks | None = None
+
+
+TOPICS = (
+    Topic(
+        "first-lesson",
+        "First lesson",
+        "Why does thin steel buckle, and in how many ways?",
+        open_sections.FIRST_LESSON,
+        pictures.buckled_plate,
+    ),
+    Topic(
+        "sections-and-buckling",
+        "Sections and buckling",
+        "How does a section buckle, and what can it carry?",
+        open_sections.SECTIONS,
+        pictures.three_modes,
+        Checks("strength"),
+    ),
+    Topic(
+        "local-distortional",
+        "L-D interaction",
+        "What does it cost when two modes meet?",
+        open_sections.LOCAL_DISTORTIONAL,
+        pictures.two_modes,
+        Checks("strength", "force"),
+    ),
+    Topic(
+        "beam-columns",
+        "Beam-columns",
+        "How much compression and bending, together?",
+        open_sections.BEAM_COLUMNS,
+        pictures.interaction,
+        Checks("strength"),
+    ),
+    Topic(
+        "ehs-beams",
+        "Elliptical beams",
+        "Which of eleven rules should an elliptical beam use?",
+        hollow_sections.ELLIPSES,
+        pictures.ellipses,
+        Checks("result", "moment", "ehs"),
+    ),
+    Topic(
+        "chs-beam-columns",
+        "High-strength tubes",
+        "Do the codes hold for tubes up to S1100?",
+        hollow_sections.TUBES,
+        pictures.tubes,
+        Checks("study.result", "force", "chs"),
+    ),
+    Topic(
+        "collapse-analysis",
+        "Collapse analysis",
+        "What would this member carry in a test?",
+        practice.COLLAPSE,
+        pictures.buckled_member,
+    ),
+    Topic(
+        "evidence",
+        "Evidence",
+        "How far can a design method be trusted?",
+        practice.EVIDENCE,
+        pictures.scatter,
+    ),
+    Topic(
+        "schedules",
+        "Schedules",
+        "Which members of this job are overloaded?",
+        practice.SCHEDULES,
+        pictures.utilisations,
+    ),
+    Topic(
+        "your-models",
+        "CUFSM and DXF",
+        "How does a section of your own buckle?",
+        practice.MODELS,
+        pictures.assorted,
+    ),
+)
+BY_NAME = {topic.notebook: topic for topic in TOPICS}
+EXERCISES = {topic.notebook: topic.exercises for topic in TOPICS if topic.exercises}

@@ -1,0 +1,1 @@
+"""What every dashboard shares: its state, form, toolbar and report."""

@@ -1,0 +1,17 @@
+"""The scripts and styles of the widgets."""
+
+from pathlib import Path
+
+from cfslib.display.markup import stylesheet
+
+STATIC = Path(__file__).parents[1] / "static"
+_NEEDS = {"page.js": ("figure.js", "fields.js", "tools.js")}
+
+
+def static(*names: str) -> str:
+    """The scripts or styles of that name, end to end, each once and after those that it needs."""
+    files = dict.fromkeys(each for name in names for each in (*_NEEDS.get(name, ()), name))
+    return "\n".join(
+        stylesheet() if name == "content.css" else (STATIC / name).read_text(encoding="utf-8")
+        for name in files
+    )

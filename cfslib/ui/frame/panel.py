@@ -1,0 +1,47 @@
+"""A box of a page, and what its buttons and clicks may ask for."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, NamedTuple
+
+from cfslib.files.designs import Design
+from cfslib.ui.frame.fields import Field
+from cfslib.ui.frame.plot import Point
+from cfslib.units import System
+
+
+class File(NamedTuple):
+    name: str
+    data: bytes
+
+
+class Button(NamedTuple):
+    """`press(result, units)` returns a file to download, or None. Its panel is then redrawn."""
+
+    label: str
+    press: Callable[[Any, System], File | None]
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A titled box on a page, `width` twelfths wide.
+
+    `draw(result, units)` returns a plotly figure, `Html`, plain text, or `None` to hide the box.
+    `on_click(point, units)` returns the inputs to change, in the library's units; `on_pick` is
+    given the result first, and may instead return a design to open on another page. `controls` are
+    fields shown in the box. A `slow` panel waits until the inputs lie still. A `draft` is a quick
+    figure, drawn like `draw`, to show while `draw` works.
+    """
+
+    title: str
+    draw: Callable[[Any, System], Any]
+    _: KW_ONLY
+    width: int = 6
+    caption: str = ""
+    controls: Sequence[Field] = ()
+    on_click: Callable[[Point, System], Mapping[str, Any]] | None = None
+    on_pick: Callable[[Any, Point], Mapping[str, Any] | Design] | None = None
+    slow: bool = False
+    draft: Callable[[Any, System], Any] | None = None
+    buttons: Sequence[Button] = ()
+    reported: bool = True

@@ -1,0 +1,1 @@
+"""Groups of fields, and the states that fill them."""

@@ -1,0 +1,5 @@
+"""The topic "Evidence"."""
+
+from cfslib.ui.pages.evidence.page import dashboard
+
+__all__ = ["dashboard"]

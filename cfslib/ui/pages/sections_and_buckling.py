@@ -1,0 +1,229 @@
+"""The panels of the topic "Sections and buckling"."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from cfslib.buckling.critical import Critical, critical
+from cfslib.buckling.mode import Mode
+from cfslib.buckling.signature import SignatureCurve, signature_curve
+from cfslib.design.dsm.pure_strengths import peak_stresses
+from cfslib.design.method import Result
+from cfslib.design.registry import strength
+from cfslib.display.actions import measure
+from cfslib.display.cards import Card, result_card
+from cfslib.display.charts import Figure
+from cfslib.display.curves import dsm_figure, length_figure, signature_figure
+from cfslib.display.drawings import buckled_drawing, section_drawing, stress_drawing
+from cfslib.display.markup import Html, join, note
+from cfslib.display.member_figure import member_figure
+from cfslib.display.steps import working
+from cfslib.display.tables import critical_table, properties_table
+from cfslib.display.theme import MODE_COLOURS, mode_label
+from cfslib.explore.sweeps import over_length
+from cfslib.loads import Load
+from cfslib.member import Member
+from cfslib.ui.frame.dashboard import Dashboard
+from cfslib.ui.frame.fields import Choice, Number, State
+from cfslib.ui.frame.form import units_of
+from cfslib.ui.frame.panel import Panel
+from cfslib.ui.frame.plot import Point
+from cfslib.ui.frame.waiting import progress
+from cfslib.ui.inputs.member import LoadInput, MemberInput, SteelInput
+from cfslib.ui.inputs.section import SectionInput
+from cfslib.units import UNITS, System, show
+
+_MODES = tuple(MODE_COLOURS)
+_NO_SHAPE = "There is no such mode for this section and load."
+
+
+@dataclass(frozen=True)
+class SectionCheck:
+    """What the page draws. From `state` it takes only the choices of what to show."""
+
+    member: Member
+    load: Load
+    curve: SignatureCurve
+    critical: Critical
+    strength: Result
+    state: State
+
+    @property
+    def actions(self) -> list[str]:
+        return [name for name in ("P", "Mx", "My") if getattr(self.load, name)]
+
+    @cached_property
+    def shown(self) -> tuple[str, Mode | None]:
+        """The mode whose shape is drawn, after its name; a clicked point has no name."""
+        name = self.state["view.mode"]
+        if name == "clicked":
+            member, length = self.member, self.state["view.half_wavelength"]
+            point = signature_curve(member.section, member.steel, self.load, [length])
+            factor = float(point.factors[0])
+            return "", Mode("", factor, length, "", point.shape(0)) if factor < np.inf else None
+        if name == "governing":
+            # If yield governs, or that mode is not one of this combined load's, take the lowest.
+            modes = {m: mode for m in _MODES if (mode := getattr(self.critical, m))}
+            lowest = min(modes, key=lambda m: modes[m].factor, default="local")
+            name = self.strength.governs if self.strength.governs in modes else lowest
+        return name, getattr(self.critical, name)
+
+
+def answer(a: SectionCheck, units: System) -> Card:
+    return result_card(a.strength, units)
+
+
+def _signature(a: SectionCheck, units: System) -> Figure:
+    first_yield = a.member.steel.fy / max(peak_stresses(a.member.section, a.load))
+    _, mode = a.shown
+    ringed = (mode.half_wavelength, mode.factor) if mode else None
+    return signature_figure(
+        a.curve, a.load, a.critical, units, first_yield=first_yield, ringed=ringed
+    )
+
+
+def _pick_shape(a: SectionCheck, point: Point) -> Mapping[str, Any]:
+    if point.get("curve") in range(len(_MODES)):
+        return {"view.mode": _MODES[int(point["curve"])]}
+    units, action = units_of(a.state), measure(a.load)
+    length = _clicked_length(point, units)
+    factor = point["y"] * UNITS[units][action.quantity].size / action.size
+    # Under a dot, plotly may report the curve's nearest point instead.
+    for name in _MODES:
+        mode = getattr(a.critical, name)
+        if mode and np.allclose([length, factor], [mode.half_wavelength, mode.factor], rtol=0.05):
+            return {"view.mode": name}
+    return {"view.mode": "clicked", "view.half_wavelength": length}
+
+
+def _clicked_length(point: Point, units: System) -> float:
+    return float(f"{point['x']:.3g}") * UNITS[units]["length"].size
+
+
+def _shape(a: SectionCheck, units: System) -> str:
+    name, mode = a.shown
+    if mode is None:
+        return _NO_SHAPE
+    title = f"Overall ({mode.kind})" if name == "overall" else name.capitalize() or "Clicked point"
+    load = measure(a.load).show(mode.factor, units)
+    length = show(mode.half_wavelength, "length", units, 3)
+    caption = note(mode_label(title), f": {load}, in half-waves of {length}.")
+    return join(buckled_drawing(mode.shape, name), caption)
+
+
+def _member(a: SectionCheck, units: System) -> Figure | str:
+    name, mode = a.shown
+    return member_figure(mode.shape, name, units) if mode else _NO_SHAPE
+
+
+def _critical(a: SectionCheck, units: System) -> Html:
+    apart = note(
+        "These are for the actions together. The code checks each action against its own buckling "
+        "loads, which are in the working."
+    )
+    return join(critical_table(a.critical, a.load, units), apart if len(a.actions) > 1 else None)
+
+
+def _dsm(a: SectionCheck, units: System) -> Figure | str:
+    action = a.state["view.action"] if a.state["load.case"] == "combined" else None
+    if action is None:
+        action = a.state["load.case"] if a.state["load.case"] in a.actions else a.actions[0]
+    return dsm_figure(a.strength, action) if action in a.actions else f"The load has no {action}."
+
+
+def _against_length(a: SectionCheck, units: System) -> Figure:
+    lengths, factors, modes = over_length(a.strength, progress)
+    here = a.member.length, a.strength.factor
+    return length_figure(lengths, factors, here, a.load, units, modes)
+
+
+_SHOWN = {"governing": "Governing mode", **{m: m.capitalize() for m in _MODES}}
+
+PANELS = (
+    Panel("Section", lambda a, units: section_drawing(a.member.section, units), width=3),
+    Panel(
+        "Signature curve",
+        _signature,
+        on_pick=_pick_shape,
+        caption="Click the curve to see that shape. The dots are this member's critical loads: "
+        "clamped ends, bracing or Cb can lift them off the curve.",
+    ),
+    Panel(
+        "Buckled shape",
+        _shape,
+        width=3,
+        controls=[
+            Choice("view.mode", "Show", "governing", _SHOWN | {"clicked": "Clicked point"}),
+            Number(
+                "view.half_wavelength",
+                "Half-wave",
+                300.0,
+                "length",
+                limits=(0.1, 1e6),
+                when=lambda state: state["view.mode"] == "clicked",
+            ),
+        ],
+    ),
+    Panel(
+        "Stress under the load",
+        lambda a, units: stress_drawing(a.member.section, a.load, units),
+        width=3,
+    ),
+    Panel(
+        "Buckled member",
+        _member,
+        width=5,
+        slow=True,
+        caption="Drag to turn it. Colour shows movement, which is exaggerated.",
+    ),
+    Panel("Elastic buckling", _critical, width=4),
+    Panel(
+        "Direct Strength curves",
+        _dsm,
+        caption="Dots are this member. Each curve has its own ceiling, so the lowest dot need "
+        "not govern.",
+        controls=[
+            Choice(
+                "view.action",
+                "Check for",
+                "P",
+                {name: name for name in ("P", "Mx", "My")},
+                when=lambda state: state["load.case"] == "combined",
+            )
+        ],
+    ),
+    Panel(
+        "Strength against length",
+        _against_length,
+        slow=True,
+        on_click=lambda point, units: {"member.length": _clicked_length(point, units)},
+        caption="The least of the modes is the strength. Click a curve to take that length.",
+    ),
+    Panel("The working", lambda a, units: working(a.strength.steps, units), width=12),
+    Panel(
+        "Section properties", lambda a, units: properties_table(a.member.section, units), width=12
+    ),
+)
+
+
+def dashboard(panels: Sequence[Panel] = ()) -> Dashboard:
+    section_input, steel_input, load_input = SectionInput(), SteelInput(), LoadInput()
+    member_input = MemberInput(length=2400, ends=["pinned", "fixed", "fixed-pinned"])
+
+    def compute(state: State) -> SectionCheck:
+        section, steel = section_input.read(state), steel_input.read(state)
+        member, load = member_input.read(state, section, steel), load_input.read(state, section)
+        found = signature_curve(section, steel, load), critical(member, load)
+        return SectionCheck(member, load, *found, strength(member, load), state)
+
+    groups = [section_input, steel_input, member_input, load_input]
+    return Dashboard(
+        "sections-and-buckling",
+        inputs=groups,
+        compute=compute,
+        answer=answer,
+        panels=[*PANELS, *panels],
+    )

@@ -1,0 +1,44 @@
+"""Every panel of every topic, drawn without a browser."""
+
+from pathlib import Path
+
+import pytest
+
+from cfslib import ui
+from cfslib.files.designs import read_design
+from cfslib.topics import BY_NAME
+from cfslib.ui.pages import dashboard_of
+from tests.pages import drawn
+
+SAVED = Path(__file__).parents[2] / "files" / "saved"
+
+
+@pytest.mark.parametrize("topic", BY_NAME)
+def test_every_panel_draws_on_opening_and_for_a_saved_design(topic):
+    board = dashboard_of(topic)
+    drawn(board)
+    board.design = read_design(next(SAVED.glob(f"{topic}.v*.json")).read_bytes())
+    drawn(board)
+    assert "<" not in board.text and "Result" in board.report()[0]
+
+
+@pytest.mark.parametrize(
+    ("topic", "state"),
+    [
+        ("sections-and-buckling", {"section.shape": "angle", "load.case": "combined"}),
+        ("sections-and-buckling", {"section.source": "points", "load.case": "My", "units": "US"}),
+        ("local-distortional", {"column.source": "loads", "column.method": "mndl"}),
+        ("chs-beam-columns", {"e": 0, "method": "en1993", "chs.t": 1.2}),
+        ("ehs-beams", {"axis": "y", "method": "haque"}),
+        ("evidence", {"evidence.source": "ma2022", "evidence.as_published": True}),
+    ],
+)
+def test_every_panel_draws_away_from_the_opening_example(topic, state):
+    board = dashboard_of(topic)
+    board.state = state
+    drawn(board)
+
+
+def test_a_panel_that_fails_is_seen_to():
+    with pytest.raises(AssertionError, match="Mine: ZeroDivisionError"):
+        drawn(dashboard_of("schedules", [ui.Panel("Mine", lambda result, units: 1 / 0)]))
