@@ -11,8 +11,8 @@ import numpy as np
 
 import cfslib as cfs
 from cfslib.buckling.member_analysis import MemberProblem
-from cfslib.buckling.model import section_model
-from cfslib.buckling.waves import Waves
+from cfslib.buckling.strips.model import section_model
+from cfslib.buckling.strips.waves import Waves
 from cfslib.parallel import spread
 from cfslib.sections.shapes import SHAPES
 from tests.samples import KINDS as SAMPLES

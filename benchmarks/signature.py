@@ -8,7 +8,7 @@ import numpy as np
 
 import cfslib as cfs
 from benchmarks.timing import race
-from cfslib.buckling.mesh import mesh_section
+from cfslib.buckling.strips.mesh import mesh_section
 from tests.peer import peer_model
 
 STEEL = cfs.Steel(fy=350)

@@ -2,7 +2,7 @@
 
 import cufsm_rs
 
-from cfslib.buckling.mesh import mesh_section
+from cfslib.buckling.strips.mesh import mesh_section
 
 
 def peer_model(section, steel, load, line=None, **extras):

@@ -11,11 +11,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from cfslib.buckling.eigensolver import Pencil, one_thread
-from cfslib.buckling.freedoms import Constraint
-from cfslib.buckling.mesh import Mesh
-from cfslib.buckling.model import StripModel, section_model
 from cfslib.buckling.stiffened import stiffened_width
+from cfslib.buckling.strips.eigensolver import Pencil, one_thread
+from cfslib.buckling.strips.freedoms import Constraint
+from cfslib.buckling.strips.mesh import Mesh
+from cfslib.buckling.strips.model import StripModel, section_model
 from cfslib.errors import InputError
 from cfslib.restraints import Restraint
 from cfslib.sections.centreline import Array, cross

@@ -18,7 +18,7 @@ from cfslib.buckling.mode import Critical, Mode
 from cfslib.buckling.overall import overall_mode
 from cfslib.buckling.sectional import Sectional, curve_to, leg_buckling, sectional_modes
 from cfslib.buckling.signature import LENGTH_RANGE
-from cfslib.buckling.waves import Waves
+from cfslib.buckling.strips.waves import Waves
 from cfslib.errors import InputError, within
 from cfslib.loads import Load, require_action
 from cfslib.member import Member

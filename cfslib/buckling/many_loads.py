@@ -14,11 +14,9 @@ import numpy as np
 
 from cfslib.buckling.classes import section_classes, wall_response
 from cfslib.buckling.critical import critical
-from cfslib.buckling.eigensolver import Pencil, one_thread
 from cfslib.buckling.identify import Survey
 from cfslib.buckling.mixed import Reach, unbraced_length, with_mixed
 from cfslib.buckling.mode import Critical
-from cfslib.buckling.model import StripModel, sine_weights
 from cfslib.buckling.overall import overall_mode
 from cfslib.buckling.sectional import (
     KINDS,
@@ -27,8 +25,10 @@ from cfslib.buckling.sectional import (
     survey_lengths,
     where_to_read,
 )
-from cfslib.buckling.shape import BuckledShape
-from cfslib.buckling.waves import Waves
+from cfslib.buckling.strips.eigensolver import Pencil, one_thread
+from cfslib.buckling.strips.model import StripModel, sine_weights
+from cfslib.buckling.strips.shape import BuckledShape
+from cfslib.buckling.strips.waves import Waves
 from cfslib.loads import Load, stress_plane
 from cfslib.member import Member
 from cfslib.sections.centreline import Array

@@ -9,15 +9,15 @@ import numpy as np
 from scipy.linalg import eigh
 from scipy.sparse import coo_array, csr_array
 
-from cfslib.buckling.banded import MAX_BAND_ENTRIES
 from cfslib.buckling.classes import Classes, wall_response
-from cfslib.buckling.eigensolver import Pencil, one_thread
 from cfslib.buckling.identify import anchors, troughs
 from cfslib.buckling.mode import Mode
-from cfslib.buckling.model import Loaded, StripModel
 from cfslib.buckling.sectional import Sectional, curve_to
-from cfslib.buckling.shape import BuckledShape
-from cfslib.buckling.waves import Waves
+from cfslib.buckling.strips.banded import MAX_BAND_ENTRIES
+from cfslib.buckling.strips.eigensolver import Pencil, one_thread
+from cfslib.buckling.strips.model import Loaded, StripModel
+from cfslib.buckling.strips.shape import BuckledShape
+from cfslib.buckling.strips.waves import Waves
 from cfslib.sections.centreline import Array
 
 _REACH = 4  # terms taken on either side of a mode's natural number of half-waves

@@ -17,8 +17,8 @@ import numpy as np
 from cfslib.buckling.identify import Survey, ramp
 from cfslib.buckling.mode import Critical, Mode
 from cfslib.buckling.overall import overall_mode
-from cfslib.buckling.shape import BuckledShape
 from cfslib.buckling.signature import LENGTH_RANGE
+from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.loads import Load
 from cfslib.member import ENDS, Member
 from cfslib.sections.centreline import Array

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from cfslib.buckling.shape import BuckledShape
+from cfslib.buckling.strips.shape import BuckledShape
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from cfslib.buckling.mode import Mode
-from cfslib.buckling.shape import BuckledShape
-from cfslib.buckling.waves import Waves
+from cfslib.buckling.strips.shape import BuckledShape
+from cfslib.buckling.strips.waves import Waves
 from cfslib.loads import Load, resultants
 from cfslib.member import Member
 from cfslib.sections.centreline import Array

@@ -10,10 +10,10 @@ from cfslib.buckling.classes import Classes, section_classes, wall_response
 from cfslib.buckling.identify import Reading, Survey, anchors, readings, troughs
 from cfslib.buckling.mixed import Reach
 from cfslib.buckling.mode import Mode
-from cfslib.buckling.model import Loaded, sine_weights
-from cfslib.buckling.shape import BuckledShape
 from cfslib.buckling.signature import LENGTH_RANGE
-from cfslib.buckling.waves import Waves
+from cfslib.buckling.strips.model import Loaded, sine_weights
+from cfslib.buckling.strips.shape import BuckledShape
+from cfslib.buckling.strips.waves import Waves
 from cfslib.loads import Load
 from cfslib.restraints import Restraint
 from cfslib.sections.centreline import Array

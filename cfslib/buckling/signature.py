@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cfslib.buckling.model import Loaded, StripModel, section_model
-from cfslib.buckling.shape import BuckledShape
-from cfslib.buckling.waves import Waves
+from cfslib.buckling.strips.model import Loaded, StripModel, section_model
+from cfslib.buckling.strips.shape import BuckledShape
+from cfslib.buckling.strips.waves import Waves
 from cfslib.errors import InputError
 from cfslib.loads import Load, require_action
 from cfslib.materials import Steel

@@ -6,9 +6,9 @@ import numpy as np
 
 from cfslib.buckling.critical import critical, unit_load
 from cfslib.buckling.mode import Mode
-from cfslib.buckling.shape import BuckledShape
+from cfslib.buckling.strips.shape import BuckledShape
+from cfslib.buckling.strips.waves import Waves
 from cfslib.buckling.tube import tube_buckling
-from cfslib.buckling.waves import Waves
 from cfslib.loads import Load, stress_plane
 from cfslib.member import Member
 from cfslib.sections.centreline import Array

@@ -3,7 +3,7 @@
 import numpy as np
 
 from cfslib.buckling.critical import Critical
-from cfslib.buckling.shape import BuckledShape
+from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.display.canvas import Canvas
 from cfslib.display.markup import Html, join, note, stylesheet, tag
 from cfslib.display.theme import (

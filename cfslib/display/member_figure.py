@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cfslib.buckling.shape import BuckledShape
+from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.display.charts import FONT, Figure
 from cfslib.display.theme import MUTED, mode_colour
 from cfslib.units import System, show

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from cfslib.buckling.model import MAX_RESTRAINTS
 from cfslib.buckling.signature import LENGTH_RANGE, MAX_LENGTHS
+from cfslib.buckling.strips.model import MAX_RESTRAINTS
 from cfslib.errors import InputError, not_negative, one_of, positive, within
 from cfslib.files.mat import read_mat
 from cfslib.files.strip_file import SERIES, StripFile, usual_lengths

@@ -9,10 +9,10 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 
 from cfslib.buckling.member_analysis import MemberProblem
-from cfslib.buckling.mesh import mesh_section
-from cfslib.buckling.model import Loaded, StripModel, tie
-from cfslib.buckling.shape import BuckledShape
-from cfslib.buckling.waves import Waves
+from cfslib.buckling.strips.mesh import mesh_section
+from cfslib.buckling.strips.model import Loaded, StripModel, tie
+from cfslib.buckling.strips.shape import BuckledShape
+from cfslib.buckling.strips.waves import Waves
 from cfslib.loads import Load
 from cfslib.parallel import Progress
 from cfslib.sections.centreline import Array, Centreline

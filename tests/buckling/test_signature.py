@@ -6,8 +6,8 @@ from scipy.linalg import eigh
 
 import cfslib as cfs
 from cfslib import Hold, Load, Section, Spring, Tie
-from cfslib.buckling.mesh import mesh_section
-from cfslib.buckling.model import Loaded, StripModel, section_model, sine_weights
+from cfslib.buckling.strips.mesh import mesh_section
+from cfslib.buckling.strips.model import Loaded, StripModel, section_model, sine_weights
 from tests.peer import peer_model
 from tests.samples import KINDS, STEEL, random_load, random_section, unit_stress
 

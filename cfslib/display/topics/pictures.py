@@ -4,7 +4,7 @@ import numpy as np
 
 from cfslib.buckling.critical import critical
 from cfslib.buckling.plate import plate_buckling
-from cfslib.buckling.shape import BuckledShape
+from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.design.registry import strength
 from cfslib.display.canvas import Canvas
 from cfslib.display.theme import COMPRESSION, INK, MODE_COLOURS, STEEL

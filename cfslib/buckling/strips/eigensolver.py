@@ -13,7 +13,7 @@ import numpy as np
 from scipy.sparse import csr_array, vstack
 from threadpoolctl import ThreadpoolController
 
-from cfslib.buckling.banded import BandedTerms, Factors
+from cfslib.buckling.strips.banded import BandedTerms, Factors
 from cfslib.errors import InputError
 from cfslib.sections.centreline import Array
 

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from cfslib.buckling.matrices import hermite
-from cfslib.buckling.waves import Waves
+from cfslib.buckling.strips.matrices import hermite
+from cfslib.buckling.strips.waves import Waves
 from cfslib.sections.centreline import Array, Centreline
 
 

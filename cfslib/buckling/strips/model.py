@@ -7,12 +7,12 @@ from functools import cached_property, lru_cache
 import numpy as np
 from scipy.sparse import coo_array, csr_array, diags_array
 
-from cfslib.buckling.eigensolver import Pencil
-from cfslib.buckling.freedoms import Constraint, Unknowns, choose_unknowns
-from cfslib.buckling.matrices import StripMatrices
-from cfslib.buckling.mesh import Mesh, mesh_section
-from cfslib.buckling.shape import BuckledShape
-from cfslib.buckling.waves import Waves
+from cfslib.buckling.strips.eigensolver import Pencil
+from cfslib.buckling.strips.freedoms import Constraint, Unknowns, choose_unknowns
+from cfslib.buckling.strips.matrices import StripMatrices
+from cfslib.buckling.strips.mesh import Mesh, mesh_section
+from cfslib.buckling.strips.shape import BuckledShape
+from cfslib.buckling.strips.waves import Waves
 from cfslib.errors import InputError
 from cfslib.restraints import FREEDOMS, Hold, Place, Restraint, Spring, Tie
 from cfslib.sections.centreline import Array, Centreline
