@@ -1,58 +1,269 @@
-"""SFIA and SSMA studs by designator.
-
-The list is the Steel Framing Industry Association's. Lips, design thicknesses and bend radii are
-those of the Steel Stud Manufacturers Association's product guide. All are in inches.
-"""
+"""Sections by the names that their makers give them. `catalogues/README.md` credits the lists."""
 
 import csv
 import re
-from functools import cache
+from collections.abc import Callable
+from difflib import get_close_matches
+from functools import cache, lru_cache
 from importlib.resources import files
+from typing import NamedTuple
 
-from cfslib.errors import InputError
+from cfslib.errors import InputError, one_of
+from cfslib.materials import Steel
 from cfslib.sections.section import Section
-from cfslib.sections.shapes import lipped_channel
-from cfslib.units import INCH
+from cfslib.sections.shapes import lipped_channel, lipped_z, plain_channel
+from cfslib.sections.tubes import chs
+from cfslib.units import INCH, KSI
 
-_DESIGNATOR = re.compile(r"([0-9]{3,4})S([0-9]{3})[-‐‑‒–—−]([0-9]{2,3})")
+_Row = dict[str, str]
+
+# In inches, from the Steel Stud Manufacturers Association's product guide.
+_STUD_FLANGES = {  # width and lip
+    "125": (1.25, 0.188),
+    "137": (1.375, 0.375),
+    "162": (1.625, 0.5),
+    "200": (2.0, 0.625),
+    "250": (2.5, 0.625),
+    "300": (3.0, 0.625),
+    "350": (3.5, 1.0),
+}
+_TRACK_FLANGES = {code: (int(code) / 100,) for code in ("125", "150", "200", "250", "300")}
+_SHEETS = {  # design thickness and inner radius, by mils
+    "18": (0.0188, 0.0843),
+    "27": (0.0283, 0.0796),
+    "30": (0.0312, 0.0781),
+    "33": (0.0346, 0.0764),
+    "43": (0.0451, 0.0712),
+    "54": (0.0566, 0.0849),
+    "68": (0.0713, 0.1069),
+    "97": (0.1017, 0.1525),
+    "118": (0.1242, 0.1863),
+}
+_LYSAGHT_RADIUS = 5.0
+
+_FRAMING = re.compile(r"([0-9]{3,4})([ST])([0-9]{3})-([0-9]{2,3})")
+_GRADED = re.compile(r"(.+?)(?:\((\w+?)(?:KSI)?\)|,(\w+?)(?:KSI)?)")
+_SHEET_GRADES = {
+    str(fy): Steel(fy * KSI, 29_500 * KSI, fu=fu * KSI) for fy, fu in ((33, 45), (50, 65), (55, 70))
+}
+_HSS_GRADES = {
+    str(fy): Steel(fy * KSI, 29_000 * KSI, fu=fu * KSI) for fy, fu in ((42, 58), (46, 62), (50, 62))
+}
+_METRIC_TUBE_GRADES = {
+    **{f"S{fy}": Steel(fy, 210_000, fu=fu) for fy, fu in ((235, 360), (275, 410), (355, 470))},
+    **{f"C{fy}": Steel(fy, 200_000, fu=fu) for fy, fu in ((250, 320), (350, 430), (450, 500))},
+}
+
+
+class Catalogue(NamedTuple):
+    title: str
+    file: str
+    marked: str  # a pattern that finds its own designators in that file
+    build: Callable[[_Row], Section]
+    steel: Callable[[_Row], Steel]  # the usual one
+    grades: dict[str, Steel]  # that may be written after a designator
+
+
+def _framing(row: _Row) -> Section:
+    """A stud or a track. Its name gives its sizes, so it need not be on the list."""
+    match = _FRAMING.fullmatch(row["designator"])
+    assert match
+    depth, letter, flange, mils = match.groups()
+    kind, flanges = ("stud", _STUD_FLANGES) if letter == "S" else ("track", _TRACK_FLANGES)
+    for part, code, table in (("flange", flange, flanges), ("thickness", mils, _SHEETS)):
+        if code not in table:
+            cause = f"no {kind} has {part} {code}; choose from {', '.join(table)}"
+            raise InputError("designator", cause)
+    eighths = round(int(depth) * 0.08)
+    if int(eighths * 12.5) != int(depth) or not 162 <= int(depth) <= 1600:
+        cause = f"{depth} is no {kind}'s depth: they run from 162 to 1600, in eighths of an inch"
+        raise InputError("designator", cause)
+    t, r = _SHEETS[mils]
+    # A track's depth is that of the stud that fits inside it.
+    build, extra = (lipped_channel, 0) if kind == "stud" else (plain_channel, 2 * t + r)
+    return build(*(size * INCH for size in (eighths / 8 + extra, *flanges[flange], t, r)))
+
+
+def _framing_steel(row: _Row) -> Steel:
+    return _SHEET_GRADES["50" if int(row["designator"].partition("-")[2]) >= 54 else "33"]
+
+
+def _purlin(row: _Row, unit: float, **more: float) -> Section:
+    sizes = {
+        name: float(row[name]) * unit
+        for name in ("depth", "width", "width2", "lip", "lip2", "t", "r")
+        if name in row and not (name.endswith("2") and row[name] == row[name[:-1]])
+    }
+    build: Callable[..., Section] = lipped_z if row["designator"][0] == "Z" else lipped_channel
+    return build(**sizes, **more)
+
+
+def _lysaght(letter: str) -> Catalogue:
+    return Catalogue(
+        f"Lysaght {letter}",
+        "lysaght",
+        f"^{letter}",
+        lambda row: _purlin(row, 1, r=_LYSAGHT_RADIUS),
+        lambda row: Steel(float(row["fy"]), 200_000, fu=float(row["fu"])),
+        {},
+    )
+
+
+def _us_purlins(letter: str) -> Catalogue:
+    return Catalogue(
+        f"US purlins, {letter}",
+        "us_purlins",
+        f"^{letter}",
+        lambda row: _purlin(row, INCH, lip_angle=float(row["lip_angle"])),
+        lambda row: _SHEET_GRADES["55"],
+        _SHEET_GRADES,
+    )
+
+
+def _tubes(title: str, file: str, unit: float, grades: dict[str, Steel], usual: str) -> Catalogue:
+    return Catalogue(
+        title,
+        file,
+        "",
+        lambda row: chs(float(row["D"]) * unit, float(row["t"]) * unit),
+        lambda row: grades[row.get("grade", usual)],
+        grades,
+    )
+
+
+CATALOGUES = {
+    "sfia-studs": Catalogue("SFIA studs", "sfia", "S", _framing, _framing_steel, _SHEET_GRADES),
+    "sfia-tracks": Catalogue("SFIA tracks", "sfia", "T", _framing, _framing_steel, _SHEET_GRADES),
+    "lysaght-c": _lysaght("C"),
+    "lysaght-z": _lysaght("Z"),
+    "us-c": _us_purlins("C"),
+    "us-z": _us_purlins("Z"),
+    "astm-hss": _tubes("Round HSS to ASTM A500", "astm_hss", INCH, _HSS_GRADES, "46"),
+    "en10219": _tubes("CHS to EN 10219", "en10219", 1, _METRIC_TUBE_GRADES, "S355"),
+    "as1163": _tubes("CHS to AS 1163", "as1163", 1, _METRIC_TUBE_GRADES, ""),
+}
+TUBES = ("astm-hss", "en10219", "as1163")
+FOLDED = tuple(name for name in CATALOGUES if name not in TUBES)
+
+
+class Entry(NamedTuple):
+    """`graded` says that the name itself gave the steel."""
+
+    catalogue: str
+    section: Section
+    steel: Steel
+    graded: bool
 
 
 @cache
-def _rows() -> tuple[dict[str, str], ...]:
-    text = files("cfslib.sections").joinpath("sfia_studs.csv").read_text(encoding="utf-8")
-    return tuple(csv.DictReader(text.splitlines()))
+def _rows(name: str) -> tuple[_Row, ...]:
+    listed = CATALOGUES[name]
+    text = files("cfslib.sections").joinpath(f"catalogues/{listed.file}.csv").read_text("utf-8")
+    rows = csv.DictReader(text.splitlines())
+    return tuple(row for row in rows if re.search(listed.marked, row["designator"]))
+
+
+def _plain(text: object) -> str:
+    """In capitals, with one kind of dash and of cross, and no spaces."""
+    capitals = re.sub("[‐‑‒–—−]", "-", re.sub("[×*]", "X", str(text)[:100].upper()))
+    return "".join(capitals.split())
+
+
+def _key(plain: str) -> str:
+    """A tube's sizes may have any number of trailing zeros."""
+    if "HSS" not in plain and "CHS" not in plain:
+        return plain
+    return re.sub(r"[0-9]*\.?[0-9]+", lambda size: f"{float(size[0]):g}", plain)
+
+
+@cache
+def _index() -> dict[str, tuple[str, _Row]]:
+    index = {_key(_plain(r["designator"])): (name, r) for name in CATALOGUES for r in _rows(name)}
+    # Europe writes CHS first and Australia last, which matters only for a size on both lists.
+    for key, found in list(index.items()):
+        if "CHS" in key:
+            sizes = key.replace("CHS", "")
+            index.setdefault(f"CHS{sizes}", found)
+            index.setdefault(f"{sizes}CHS", found)
+    return index
+
+
+def entry(designator: str) -> Entry:
+    return _entry(_plain(designator))
+
+
+@lru_cache(maxsize=1024)
+def _entry(plain: str) -> Entry:
+    graded = _GRADED.fullmatch(plain)
+    plain, grade = (graded[1], graded[2] or graded[3]) if graded else (plain, "")
+    if framing := _FRAMING.fullmatch(plain):
+        name, row = "sfia-studs" if framing[2] == "S" else "sfia-tracks", {"designator": plain}
+    elif _key(plain) in _index():
+        name, row = _index()[_key(plain)]
+    else:
+        near = (_index()[key][1]["designator"] for key in get_close_matches(_key(plain), _index()))
+        others = ", ".join(dict.fromkeys(near)) or "600S162-54, C20015 or CHS 168.3x5"
+        raise InputError("designator", f"{plain!r:.40} is in no catalogue; try {others}")
+    listed = CATALOGUES[name]
+    if grade and grade not in listed.grades:
+        choice = f"choose from {', '.join(listed.grades)}" if listed.grades else "it has only one"
+        raise InputError("designator", f"{row['designator']} has no grade {grade}; {choice}")
+    steel = listed.grades[grade] if grade else listed.steel(row)
+    return Entry(name, listed.build(row), steel, bool(grade))
+
+
+def catalogued(designator: str) -> Section:
+    """The section of this `designator`, from any catalogue, in mm and at its design thickness.
+
+    Write it as its maker does: "600S162-54", "600T125-54", "C20015", "Z8x2.5 060",
+    "HSS6.000X0.500", "CHS 168.3x5" or "168.3x4.8 CHS". A grade may follow, as in
+    "362S162-33 (50)"; `usual_steel` reads it.
+
+    >>> cfs.catalogued("C20015").t
+    1.5
+    """
+    return entry(designator).section
+
+
+def usual_steel(designator: str) -> Steel:
+    """The steel, in MPa, of the grade written after `designator`, or else of its usual grade.
+
+    Studs and tracks are 33 ksi up to 43 mils and 50 ksi from 54, though both grades are rolled.
+
+    >>> [round(cfs.usual_steel(name).fy) for name in ("362S162-33", "362S162-33 (50)", "C20015")]
+    [228, 345, 450]
+    """
+    return entry(designator).steel
+
+
+def designators(catalogue: str) -> tuple[str, ...]:
+    """Every name in a `catalogue`: "sfia-studs", "sfia-tracks", "lysaght-c", "lysaght-z", "us-c",
+    "us-z", "astm-hss", "en10219" or "as1163".
+
+    >>> cfs.designators("lysaght-z")[:2]
+    ('Z10010', 'Z10012')
+    """
+    return tuple(row["designator"] for row in _rows(one_of("catalogue", catalogue, CATALOGUES)))
 
 
 def stud_designators() -> tuple[str, ...]:
-    """The studs on the SFIA list."""
-    return tuple(row["designator"] for row in _rows())
+    """The common structural studs of the SFIA's list. `designators` has them all.
 
-
-@cache
-def _tables() -> tuple[dict[str, tuple[float, float]], dict[str, tuple[float, float]]]:
-    """(width, lip) by flange code and (t, r) by mils: the guide's light sizes, then the list's."""
-    flanges = {"125": (1.25, 0.188)}
-    sheets = {"18": (0.0188, 0.0843), "27": (0.0283, 0.0796), "30": (0.0312, 0.0781)}
-    for row in _rows():
-        _, flange, mils = re.split("[S-]", row["designator"])
-        flanges[flange] = float(row["width_in"]), float(row["lip_in"])
-        sheets[mils] = float(row["t_in"]), float(row["r_in"])
-    return flanges, sheets
+    >>> "600S162-54" in cfs.stud_designators()
+    True
+    """
+    return tuple(row["designator"] for row in _rows("sfia-studs") if row["common"] == "1")
 
 
 def stud(designator: str) -> Section:
-    """The unpunched stud named like "600S162-54": depth and flange in 1/100 in, then mils."""
-    match = _DESIGNATOR.fullmatch("".join(str(designator)[:100].upper().split()))
-    if not match:
+    """The unpunched stud of this `designator`: depth and flange in 1/100 in, then mils.
+
+    The section is in mm, at its design thickness.
+
+    >>> round(cfs.stud("600S162-54").dimensions["depth"], 1)
+    152.4
+    """
+    match = _FRAMING.fullmatch(_plain(designator))
+    if not match or match[2] != "S":
         raise InputError("designator", f"{designator!r:.40} is not of the form 600S162-54")
-    depth, flange, mils = match.groups()
-    flanges, sheets = _tables()
-    for part, code, table in (("flange", flange, flanges), ("thickness", mils, sheets)):
-        if code not in table:
-            known = ", ".join(sorted(table, key=int))
-            raise InputError("designator", f"no stud has {part} {code}; choose from {known}")
-    eighths = round(int(depth) * 0.08)
-    if int(eighths * 12.5) != int(depth) or not 162 <= int(depth) <= 1600:
-        cause = f"{depth} is no stud's depth: they run from 162 to 1600, in eighths of an inch"
-        raise InputError("designator", cause)
-    return lipped_channel(*(size * INCH for size in (eighths / 8, *flanges[flange], *sheets[mils])))
+    return catalogued(designator)
