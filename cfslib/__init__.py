@@ -20,7 +20,8 @@ from cfslib.loads import Load
 from cfslib.materials import Steel
 from cfslib.member import Member
 from cfslib.restraints import Hold, Spring, Tie
-from cfslib.sections.catalogue import stud, stud_designators
+from cfslib.sections.catalogue import catalogued, designators, stud, stud_designators, usual_steel
+from cfslib.sections.holes import Holes
 from cfslib.sections.section import Section
 from cfslib.sections.shapes import (
     angle,
@@ -35,10 +36,12 @@ from cfslib.sections.shapes import (
     web_stiffened_channel,
 )
 from cfslib.sections.tubes import chs, ehs
+from cfslib.units import set_units
 
 __all__ = [
     "Calibration",
     "Hold",
+    "Holes",
     "InputError",
     "Load",
     "Member",
@@ -50,8 +53,10 @@ __all__ = [
     "Tie",
     "Working",
     "angle",
+    "catalogued",
     "chs",
     "critical",
+    "designators",
     "effective_section",
     "ehs",
     "hat",
@@ -66,6 +71,7 @@ __all__ = [
     "plain_z",
     "rack",
     "register",
+    "set_units",
     "sigma",
     "signature_curve",
     "simulate",
@@ -73,6 +79,7 @@ __all__ = [
     "strength_surface",
     "stud",
     "stud_designators",
+    "usual_steel",
     "web_flange_stiffened_channel",
     "web_stiffened_channel",
 ]

@@ -1,12 +1,22 @@
 """The error raised for bad input, and the checks that raise it."""
 
 import math
+import re
+import traceback
 from collections.abc import Collection
 from numbers import Real
 
+_LIBRARIES = re.compile(
+    r"[/\\](cfslib|site-packages|dist-packages|python3\.\d+|Lib)[/\\]|^<string>"
+)
+
 
 class InputError(ValueError):
-    """Input that cannot be used. `field` names it and `cause` says why."""
+    """Input that cannot be used: a `ValueError` whose `field` names it, and whose `cause` says why.
+
+    >>> print(cfs.InputError("lip", "is too small"))
+    lip: is too small
+    """
 
     def __init__(self, field: str, cause: str) -> None:
         super().__init__(field, cause)
@@ -15,6 +25,12 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return f"{self.field}: {self.cause}"
+
+    def _render_traceback_(self) -> list[str]:
+        """IPython shows this for a traceback: the user's own lines, and then the cause."""
+        frames = traceback.extract_tb(self.__traceback__)
+        own = [frame for frame in frames if not _LIBRARIES.search(frame.filename)]
+        return [*(f"line {f.lineno}: {f.line}" for f in own), f"{type(self).__name__}: {self}"]
 
 
 def finite(field: str, value: object) -> float:

@@ -11,10 +11,15 @@ from cfslib.sections.section import Section
 
 @dataclass(frozen=True)
 class Load:
-    """Axial force `P` (N, compression positive) and moments (N·mm) about the centroid.
+    """Axial force `P` (N, compression positive) and moments `Mx` and `My` (N·mm) about the
+    centroid.
 
     +Mx compresses the fibres at +y, and +My those at +x. With `restrained`, sheathing keeps the
-    neutral axis of each moment parallel to its own axis, as in a purlin under a roof.
+    neutral axis of each moment parallel to its own axis, as in a purlin under a roof. That sets the
+    stresses, and braces nothing.
+
+    >>> cfs.Load.eccentric(P=1000, ey=60).Mx
+    60000.0
     """
 
     P: float = 0.0

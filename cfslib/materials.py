@@ -7,7 +7,12 @@ from cfslib.errors import InputError, positive, within
 
 @dataclass(frozen=True)
 class Steel:
-    """Yield stress `fy`, modulus `E` and tensile strength `fu` in MPa; Poisson's ratio `nu`."""
+    """A steel: yield stress `fy`, modulus `E` and tensile strength `fu` in MPa, and Poisson's ratio
+    `nu`.
+
+    >>> cfs.Steel(fy=350, E=208_000).G
+    80000.0
+    """
 
     fy: float
     E: float = 203_000.0

@@ -5,7 +5,10 @@ from dataclasses import KW_ONLY, dataclass
 from cfslib.errors import InputError, one_of, positive, within
 from cfslib.materials import Steel
 from cfslib.restraints import Restraint
+from cfslib.sections.holes import Holes, averaged, punched_web
+from cfslib.sections.properties import Properties
 from cfslib.sections.section import Section
+from cfslib.shown import Shown
 
 # Effective length factors for flexure and for twist.
 ENDS = {
@@ -17,13 +20,17 @@ ENDS = {
 
 
 @dataclass(frozen=True)
-class Member:
-    """`length` is in mm.
+class Member(Shown):
+    """A `section` of a `steel`, of `length` mm, and how it is held.
 
-    `ends` is "pinned" (free to rotate and to warp), "fixed" (neither), "fixed-pinned" (one of
-    each) or "warping-fixed" (rigid end plates on pins). `Kx`, `Ky` and `Kt` replace the effective
-    length factors of those ends, for flexure about x and y and for twist; 0 means braced all
-    along. `Cb` allows for a moment gradient in overall buckling.
+    `ends` is "pinned" (free to rotate and to warp), "fixed" (neither, on plan too), "fixed-pinned"
+    (one of each) or "warping-fixed" (rigid end plates on pins). `Kx`, `Ky` and `Kt` replace the
+    effective length factors of those ends, for flexure about x and y and for twist; 0 means braced
+    all along. `Cb` allows for a moment gradient in overall buckling. `restraints` are `Hold`s,
+    `Spring`s and `Tie`s, and `holes` are a web's `Holes`.
+
+    >>> cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), 2400, Ky=0.5).effective_lengths
+    (2400.0, 1200.0, 2400.0)
     """
 
     section: Section
@@ -36,6 +43,7 @@ class Member:
     Kt: float | None = None
     Cb: float = 1.0
     restraints: tuple[Restraint, ...] = ()
+    holes: Holes | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.section, Section):
@@ -49,6 +57,8 @@ class Member:
                 within(name, getattr(self, name), 0.001, 100)
         within("Cb", self.Cb, 0.1, 5)
         object.__setattr__(self, "restraints", tuple(self.restraints))
+        if self.holes is not None:
+            punched_web(self.section, self.holes)
 
     @property
     def effective_lengths(self) -> tuple[float, float, float]:
@@ -59,3 +69,9 @@ class Member:
             self.length * (flexure if self.Ky is None else self.Ky),
             self.length * (twist if self.Kt is None else self.Kt),
         )
+
+    @property
+    def averaged(self) -> Properties:
+        """The section's properties in overall buckling: with holes, averaged along the length."""
+        length = min([self.length, *filter(None, self.effective_lengths)])
+        return averaged(self.section, self.holes, length)

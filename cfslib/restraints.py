@@ -36,12 +36,28 @@ class _AtFreedom:
 
 @dataclass(frozen=True)
 class Hold(_AtFreedom):
-    """The freedom is zero all along the member."""
+    """A `freedom` that is zero all along the member: "x", "y", "z" or "rotation".
+
+    `at` is a point of the centreline, in mm, or a node's number. A plate held on both edges buckles
+    at k = 4:
+
+    >>> plate = cfs.Section.from_centreline([(0, 0), (100, 0)], t=1)
+    >>> edges, load = [cfs.Hold(0, "y"), cfs.Hold(1, "y")], cfs.Load(P=100)
+    >>> curve = cfs.signature_curve(plate, cfs.Steel(350), load, [100], restraints=edges)
+    >>> print(f"{curve.factors[0]:.1f} MPa")
+    73.4 MPa
+    """
 
 
 @dataclass(frozen=True)
 class Spring(_AtFreedom):
-    """A spring to the ground, of stiffness `k` per mm of length: N/mm/mm or N·mm/rad/mm."""
+    """A spring to the ground, all along the member. `at` and `freedom` are as in `Hold`.
+
+    `k` is its stiffness per mm of length: N/mm/mm, or N·mm/rad/mm.
+
+    >>> cfs.Spring(at=(37, 198), freedom="rotation", k=600).k
+    600
+    """
 
     k: float
 
@@ -52,7 +68,13 @@ class Spring(_AtFreedom):
 
 @dataclass(frozen=True)
 class Tie(_AtFreedom):
-    """The freedom equals `factor` times a freedom (by default the same one) at `to`."""
+    """A `freedom` at `at` that equals `factor` times a freedom at `to`, all along the member.
+
+    Places are as in `Hold`. `to_freedom` is by default the same freedom.
+
+    >>> cfs.Tie(at=0, freedom="y", to=5).factor
+    1.0
+    """
 
     to: Place
     to_freedom: str | None = None

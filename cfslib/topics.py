@@ -30,6 +30,8 @@ class Topic(NamedTuple):
     exercises: tuple[Exercise, ...] = ()
     picture: Callable[[], Canvas] = pictures.assorted
     checks: Checks | None = None
+    group: str = "Tools"  # of the navigation and the index
+    paper: str = ""  # that it follows
 
 
 TOPICS = (
@@ -39,6 +41,7 @@ TOPICS = (
         "Why does thin steel buckle, and in how many ways?",
         open_sections.FIRST_LESSON,
         pictures.buckled_plate,
+        group="Learn",
     ),
     Topic(
         "sections-and-buckling",
@@ -47,6 +50,7 @@ TOPICS = (
         open_sections.SECTIONS,
         pictures.three_modes,
         Checks("strength"),
+        group="Learn",
     ),
     Topic(
         "local-distortional",
@@ -55,6 +59,8 @@ TOPICS = (
         open_sections.LOCAL_DISTORTIONAL,
         pictures.two_modes,
         Checks("strength", "force"),
+        group="Research",
+        paper="Martins et al. (2022)",
     ),
     Topic(
         "beam-columns",
@@ -63,6 +69,8 @@ TOPICS = (
         open_sections.BEAM_COLUMNS,
         pictures.interaction,
         Checks("strength"),
+        group="Research",
+        paper="Hasanali et al. (2022, 2023)",
     ),
     Topic(
         "ehs-beams",
@@ -71,6 +79,8 @@ TOPICS = (
         hollow_sections.ELLIPSES,
         pictures.ellipses,
         Checks("result", "moment", "ehs"),
+        group="Research",
+        paper="Chen and Young (2019)",
     ),
     Topic(
         "chs-beam-columns",
@@ -79,6 +89,16 @@ TOPICS = (
         hollow_sections.TUBES,
         pictures.tubes,
         Checks("study.result", "force", "chs"),
+        group="Research",
+        paper="Ma et al. (2022)",
+    ),
+    Topic(
+        "schedules",
+        "Schedules",
+        "Which members of this job are overloaded?",
+        practice.SCHEDULES,
+        pictures.utilisations,
+        group="Design",
     ),
     Topic(
         "collapse-analysis",
@@ -95,13 +115,6 @@ TOPICS = (
         pictures.scatter,
     ),
     Topic(
-        "schedules",
-        "Schedules",
-        "Which members of this job are overloaded?",
-        practice.SCHEDULES,
-        pictures.utilisations,
-    ),
-    Topic(
         "your-models",
         "CUFSM and DXF",
         "How does a section of your own buckle?",
@@ -109,5 +122,9 @@ TOPICS = (
         pictures.assorted,
     ),
 )
+GROUPS = {
+    name: [topic for topic in TOPICS if topic.group == name]
+    for name in ("Learn", "Research", "Design", "Tools")
+}
 BY_NAME = {topic.notebook: topic for topic in TOPICS}
 EXERCISES = {topic.notebook: topic.exercises for topic in TOPICS if topic.exercises}

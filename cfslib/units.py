@@ -3,10 +3,12 @@
 import math
 from typing import Literal, NamedTuple
 
+from cfslib.errors import one_of
+
 Quantity = Literal[
     "", "length", "area", "modulus", "inertia", "warping", "force", "moment", "stress", "angle"
 ]
-System = Literal["SI", "US"]
+System = Literal["SI", "US", "chosen"]  # the last is whichever `set_units` chose
 
 __all__ = ["INCH", "KIP", "KSI", "number", "show"]
 
@@ -46,8 +48,26 @@ UNITS: dict[System, dict[Quantity, Unit]] = {
         "angle": Unit("°", 1),
     },
 }
+UNITS["chosen"] = UNITS["SI"]
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def set_units(system: str) -> None:
+    """Choose the `system` in which objects show themselves: "SI", or "US" for inches, kips and ksi.
+
+    Only the display changes: the library still takes and gives N, mm and MPa.
+
+    >>> cfs.set_units("US")
+    >>> units.show(4448.2, "force", "chosen")
+    '1 kip'
+    >>> cfs.set_units("SI")
+    """
+    UNITS["chosen"] = UNITS["US" if one_of("system", system, ("SI", "US")) == "US" else "SI"]
+
+
+def resolved(system: System) -> System:
+    return "US" if UNITS[system] is UNITS["US"] else "SI"
 
 
 def number(value: float, digits: int = 4) -> str:

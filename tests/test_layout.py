@@ -11,7 +11,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 PUBLIC = ["", ".collapse", ".display", ".equations", ".evidence", ".files", ".ui", ".units"]
 LAYERS = [
-    "errors units parallel moved",
+    "errors units parallel moved shown",
     "sections materials loads restraints member stress_strain",
     "buckling",
     "design equations",

@@ -1,11 +1,13 @@
 """A member's elastic buckling loads."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from numbers import Integral
 
 import numpy as np
 
 from cfslib.buckling.classes import section_classes
+from cfslib.buckling.holes import distortional_with_holes, local_with_holes
 from cfslib.buckling.member_analysis import (
     MemberMode,
     MemberProblem,
@@ -27,10 +29,43 @@ MAX_TERMS = 60
 
 
 def critical(member: Member, load: Load) -> Critical:
-    """Local, distortional and overall buckling under `load`, with the member's ends.
+    """A `member`'s elastic `local`, `distortional` and `overall` (global) buckling under `load`.
 
-    The least of them is within 3 % of the member's lowest mode, or below it.
+    Each is a mode, or None if there is no such mode. A mode has `factor`, which multiplies the
+    load, `half_wavelength` in mm, `kind`, `how` it was identified, `plot()` and `shape`. A shape
+    gives points to draw: `outline()` where it moves most, `surface(z, amplitude)` along the member,
+    and `displacements(z)`. The least of the three is within 3 % of the member's lowest mode, or
+    below it. With holes, they are the approximations of AISI S100-16 Appendix 2.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> modes = cfs.critical(stud, cfs.Load(P=1000))
+    >>> print(f"{modes.overall.factor:.0f} kN, {modes.overall.kind}")
+    26 kN, flexural
     """
+    found = (_with_holes if member.holes else _critical)(member, load)
+    modes = found.local, found.distortional, found.overall
+    return Critical(*(mode and replace(mode, load=load) for mode in modes))
+
+
+def _with_holes(member: Member, load: Load) -> Critical:
+    solid, (unit, scale) = replace(member, holes=None), unit_load(member, load)
+    gross = _critical(solid, load)
+    distortional, overall = gross.distortional, overall_mode(member, load)
+    if distortional:
+        at = distortional_half_wave(member, load) or distortional.half_wavelength
+        distortional = distortional_with_holes(member, unit, distortional, at)
+    if overall and gross.overall and (rigid := overall_mode(solid, load)):
+        overall = overall.scaled(gross.overall.factor / rigid.factor)  # what mixed modes take
+    return Critical(local_with_holes(member, unit, scale, gross.local), distortional, overall)
+
+
+def distortional_half_wave(member: Member, load: Load) -> float | None:
+    """Lcrd, of the gross section in a long member."""
+    mode = _sectional(member, load)[0].distortional
+    return mode.half_wavelength if mode else None
+
+
+def _critical(member: Member, load: Load) -> Critical:
     found, scale = _sectional(member, load)
     local = leg_buckling(found, member.length) if found.classes.walls_meet else found.local
     pinned = modes = [local, found.distortional]
@@ -54,11 +89,18 @@ def critical(member: Member, load: Load) -> Critical:
 def member_buckling(
     member: Member, load: Load, terms: Iterable[int] | None = None
 ) -> MemberMode | None:
-    """The member's lowest mode of any kind, by finite strips, with the share of each class in it.
+    """A `member`'s lowest mode of any kind under `load`, by finite strips; or None.
 
-    `terms` are the numbers of half-waves to combine; by default, those near each critical mode's.
+    It is a mode as in `critical`, with the `shares` of each class in its strain energy. `terms` are
+    the numbers of half-waves to combine; by default, those near each critical mode's.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> cfs.member_buckling(stud, cfs.Load(P=1000)).kind
+    'overall'
     """
     require_action(load)
+    if member.holes:
+        raise InputError("holes", "finite strips run the whole length: use critical() for them")
     if member.ends == "warping-fixed":
         cause = "end plates on pins have no wave terms of their own: use critical() for them"
         raise InputError("ends", cause)
@@ -77,9 +119,8 @@ def member_buckling(
     strongest = np.argmax(np.linalg.norm(shape.amplitudes[:, :2], axis=(0, 1)))
     half_wavelength = length / problem.waves.terms[strongest]
     how = f"the lowest mode of the {member.ends} member, in {len(problem.waves.terms)} wave terms"
-    return MemberMode(
-        max(shares, key=shares.__getitem__), factor, half_wavelength, how, shape, shares
-    )
+    kind = max(shares, key=shares.__getitem__)
+    return MemberMode(kind, factor, half_wavelength, how, shape, shares, load=load)
 
 
 def _likely_terms(member: Member, load: Load) -> tuple[int, ...]:

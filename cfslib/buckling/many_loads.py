@@ -99,7 +99,7 @@ def critical_under(member: Member, loads: Sequence[Load]) -> list[Critical]:
     section, steel = member.section, member.steel
     classes = section_classes(section, steel.E, steel.nu, member.restraints)
     ordinary = member.ends == "pinned" and len(classes.wall_loads) and not classes.walls_meet
-    if not ordinary or len(loads) <= _SNAPSHOTS:
+    if not ordinary or member.holes or len(loads) <= _SNAPSHOTS:
         return [critical(member, load) for load in loads]
     offsets = classes.model.line.points - section.properties.centroid
     reach = np.append(1, np.abs(offsets).max(axis=0))

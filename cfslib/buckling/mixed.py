@@ -10,7 +10,7 @@ jump where two modes cross.
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -101,8 +101,9 @@ def with_mixed(
     `pinned` has the local and distortional modes as they were before the member's ends raised them.
     `lowest_with_ends` takes a length, and a factor above which the answer does not matter.
     """
-    section, steel, length = member.section, member.steel, float(reach.lengths[-1])
-    rigid = _factor(overall_mode(Member(section, steel, length), load))
+    plain = partial(Member, member.section, member.steel, restraints=member.restraints)
+    length = float(reach.lengths[-1])
+    rigid = _factor(overall_mode(plain(length), load))
     distortional = _distortional(pinned, modes.distortional, reach, rigid)
     overall = _overall(modes, reach, rigid)
     softening = overall.factor / modes.overall.factor if overall and modes.overall else 1.0
@@ -115,7 +116,7 @@ def with_mixed(
     else:
         ends = "fixed" if member.ends == "warping-fixed" else member.ends
         length = min(length / ENDS[ends][0], member.length)
-        rigid = _factor(overall_mode(Member(section, steel, length, ends), load))
+        rigid = _factor(overall_mode(plain(length, ends), load))
         least = min(least, rigid * softening)
         lowest = lowest_with_ends(length, _MISSED[0] * least)
     return _down_to(modes, least, lowest)

@@ -4,10 +4,12 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from cfslib.buckling.strips.shape import BuckledShape
+from cfslib.loads import Load
+from cfslib.shown import Plotted, Shown
 
 
 @dataclass(frozen=True)
-class Mode:
+class Mode(Plotted):
     """`factor` times the load is the elastic buckling load. `how` says how it was identified."""
 
     kind: str  # "local", "distortional", "flexural", "torsional", "flexural-torsional", ...
@@ -15,15 +17,22 @@ class Mode:
     half_wavelength: float
     how: str
     shape: BuckledShape = field(repr=False, compare=False)
+    load: Load | None = field(default=None, repr=False, compare=False, kw_only=True)
 
     def scaled(self, ratio: float) -> Self:
         return replace(self, factor=float(self.factor * ratio))
 
 
 @dataclass(frozen=True)
-class Critical:
+class Critical(Shown):
     """The lowest mode of each kind, or None where the section or the load has no such mode."""
 
     local: Mode | None
     distortional: Mode | None
     overall: Mode | None
+
+    @property
+    def factors(self) -> dict[str, float]:
+        """The factor of each mode that there is, by its name."""
+        modes = {"local": self.local, "distortional": self.distortional, "overall": self.overall}
+        return {name: mode.factor for name, mode in modes.items() if mode}

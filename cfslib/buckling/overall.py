@@ -2,19 +2,23 @@
 
 The unknowns are the shear centre's two translations and the twist (Timoshenko and Gere, Theory of
 Elastic Stability, chapter 5). For the symmetric cases this 3×3 problem has the roots that AISI
-S100-16 prints in E2 and F2.1.
+S100-16 prints in E2 and F2.1. Restraints are an elastic foundation.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from cfslib.buckling.foundation import foundation
 from cfslib.buckling.mode import Mode
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
 from cfslib.loads import Load, resultants
+from cfslib.materials import Steel
 from cfslib.member import Member
 from cfslib.sections.centreline import Array
+from cfslib.sections.properties import Properties
 
 
 def flexural_load(E: Any, I: Any, length: Any) -> Any:
@@ -30,44 +34,79 @@ def overall_mode(member: Member, load: Load) -> Mode | None:
     """The lowest overall mode, or None if the load or the bracing allows none."""
     Lx, Ly, Lt = member.effective_lengths
     lengths = np.array([Ly, Lx, Lt])  # sway along x is flexure about y
-    free = lengths > 0
+    bare = _lowest(member, load, lengths[None], np.zeros((3, 3)), member.Cb)
+    if bare is None or not member.restraints:
+        return bare
+    if not restraints_act(member):
+        return replace(bare, how=bare.how + ", with no help from the restraints")
+    # A foundation may shorten the half-wave, and then a moment gradient is no help.
+    springs = foundation(member.section, member.steel, member.restraints)
+    trials = np.minimum(lengths, _half_waves(member)[:, None])
+    held = _lowest(member, load, trials, springs, min(member.Cb, 1))
+    if held is None or held.factor <= bare.factor:
+        return bare
+    return replace(held, how=held.how + ", on its restraints, allowing for the walls' bending")
+
+
+def restraints_act(member: Member) -> bool:
+    """Not in a closed section, nor if an end can sway, where a foundation is worth far less."""
+    return not member.section.closed and max(member.effective_lengths) <= member.length
+
+
+def _half_waves(member: Member) -> Array:
+    """Whole numbers of them between pins; otherwise any length, which errs on the safe side."""
+    longest = max(member.effective_lengths)
+    shortest = min(member.section.sharp.size, longest)
+    spread = np.geomspace(longest, shortest, 1 + int(25 * np.log(longest / shortest)))
+    if set(member.effective_lengths) <= {0, member.length}:
+        return np.asarray(longest / np.unique((longest / spread).round()))
+    return spread
+
+
+def _lowest(member: Member, load: Load, trials: Array, springs: Array, Cb: float) -> Mode | None:
+    """Each row of `trials` is a half-wavelength for each motion, or 0 if that is braced."""
+    p, free = member.averaged, trials[0] > 0
     if not free.any():
         return None
-    block = np.ix_(free, free)
-    stiffness = _stiffness(member, np.where(free, lengths, 1.0))[block]
-    inverse = np.linalg.inv(np.linalg.cholesky(stiffness))
-    values, vectors = np.linalg.eigh(inverse @ _geometric(member, load)[block] @ inverse.T)
+    stiffness = _stiffness(p, member.steel, np.where(free, trials, 1.0), springs)
+    inverse = np.linalg.inv(np.linalg.cholesky(stiffness[:, free][:, :, free]))
+    geometric = _geometric(p, resultants(member.section, load) / [1, Cb, Cb])[np.ix_(free, free)]
+    all_values, all_vectors = np.linalg.eigh(inverse @ geometric @ inverse.mT)
+    best = np.argmax(all_values[:, -1])
+    values = all_values[best]
     if values[-1] <= 1e-12 * np.abs(values).max():
         return None
     motion = np.zeros(3)
-    motion[free] = inverse.T @ vectors[:, -1]
-    moving = np.abs(motion) > 1e-6 * np.abs(motion).max()
-    if not moving[2]:
-        kind = "flexural"
-    elif not moving[:2].any():
-        kind = "torsional"
-    else:
-        kind = "flexural-torsional" if load.P > 0 else "lateral-torsional"
-    length = float(lengths[np.argmax(np.abs(motion))])
+    motion[free] = inverse[best].T @ all_vectors[best, :, -1]
+    kind = overall_kind(np.abs(motion) > 1e-6 * np.abs(motion).max(), load.P)
+    length = float(trials[best, np.argmax(np.abs(motion))])
     how = f"{kind} buckling of the whole member, in closed form"
-    if member.restraints:
-        how += ", with no help from the restraints"
+    if member.holes:
+        how += ", on properties averaged over the holes"
     return Mode(kind, float(1 / values[-1]), length, how, _shape(member, motion, length))
 
 
-def _stiffness(member: Member, lengths: Array) -> Array:
+def overall_kind(moving: Array, P: float) -> str:
+    """From which of the two sways and the twist take part."""
+    if not moving[2]:
+        return "flexural"
+    if not moving[:2].any():
+        return "torsional"
+    return "flexural-torsional" if P > 0 else "lateral-torsional"
+
+
+def _stiffness(p: Properties, steel: Steel, lengths: Array, springs: Array) -> Array:
     """For sway along x, sway along y, and twist times r0."""
-    p, steel = member.section.properties, member.steel
-    matrix = np.zeros((3, 3))
+    pairs, arms = lengths[:, :, None] * lengths[:, None], np.array([1, 1, p.r0])
+    matrix = springs / np.outer(arms, arms) * pairs / np.pi**2
     inertia = np.array([[p.Iyy, p.Ixy], [p.Ixy, p.Ixx]])
-    matrix[:2, :2] = flexural_load(steel.E, inertia, np.sqrt(np.outer(lengths[:2], lengths[:2])))
-    matrix[2, 2] = torsional_load(steel.E, steel.G, p.J, p.Cw, p.r0, lengths[2])
-    return matrix
+    matrix[:, :2, :2] += flexural_load(steel.E, inertia, np.sqrt(pairs[:, :2, :2]))
+    matrix[:, 2, 2] += torsional_load(steel.E, steel.G, p.J, p.Cw, p.r0, lengths[:, 2])
+    return np.asarray(matrix)
 
 
-def _geometric(member: Member, load: Load) -> Array:
-    p = member.section.properties
-    P, Mx, My = resultants(member.section, load) / [1, member.Cb, member.Cb]
+def _geometric(p: Properties, actions: Array) -> Array:
+    P, Mx, My = actions
     with_x, with_y = (P * p.y0 - Mx) / p.r0, (My - P * p.x0) / p.r0
     wagner = P + (Mx * p.beta_x + My * p.beta_y) / p.r0**2
     return np.array([[P, 0, with_x], [0, P, with_y], [with_x, with_y, wagner]])

@@ -1,7 +1,7 @@
 """The signature curve: the lowest buckling factor at each half-wavelength."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,22 +12,29 @@ from cfslib.buckling.strips.waves import Waves
 from cfslib.errors import InputError
 from cfslib.loads import Load, require_action
 from cfslib.materials import Steel
+from cfslib.member import Member
 from cfslib.restraints import Restraint
 from cfslib.sections.centreline import Array, Centreline
 from cfslib.sections.section import Section
+from cfslib.shown import Plotted
 
 MAX_LENGTHS = 2000
 LENGTH_RANGE = (1e-5, 1e4)  # times the section's size
 
 
 @dataclass(frozen=True, eq=False)
-class SignatureCurve:
+class SignatureCurve(Plotted):
     """`factors[i]` times the load buckles the section; it is infinite if the load cannot."""
 
     half_wavelengths: Array
     factors: Array
     _model: StripModel = field(repr=False)
     _modes: Array = field(repr=False)
+    load: Load | None = field(default=None, repr=False)
+    braced: Member | None = field(default=None, repr=False)  # its section, with no overall mode
+
+    def __repr__(self) -> str:
+        return f"<signature curve at {len(self.factors)} half-wavelengths>"
 
     def shape(self, index: int) -> BuckledShape:
         """The buckled shape at `half_wavelengths[index]`."""
@@ -51,10 +58,23 @@ def signature_curve(
     *,
     restraints: Iterable[Restraint] = (),
 ) -> SignatureCurve:
-    """Finite strip buckling in one sine half-wave, by default at 100 half-wavelengths (mm)."""
+    """Finite strip buckling of a `section` of `steel` under `load`, in one sine half-wave.
+
+    `half_wavelengths` are in mm; by default, 100 that span every mode. `restraints` are as in
+    `Member`. The curve has `half_wavelengths`, `factors` on the load, `minima` (indices),
+    `shape(index)` and `plot()`.
+
+    >>> curve = cfs.signature_curve(cfs.stud("600S162-54"), cfs.Steel(345), cfs.Load(P=1000))
+    >>> print(f"{curve.factors[curve.minima[0]]:.0f} kN")
+    35 kN
+    """
     require_action(load)
-    _, model = section_model(section, steel.E, steel.nu, tuple(restraints))
-    return curve_of(Loaded(model, load.stress(section, model.line.points)), half_wavelengths)
+    braced = Member(
+        section, steel, 10 * section.sharp.size, Kx=0, Ky=0, Kt=0, restraints=(*restraints,)
+    )
+    _, model = section_model(section, steel.E, steel.nu, braced.restraints)
+    curve = curve_of(Loaded(model, load.stress(section, model.line.points)), half_wavelengths)
+    return replace(curve, load=load, braced=braced)
 
 
 def curve_of(loaded: Loaded, half_wavelengths: ArrayLike | None = None) -> SignatureCurve:

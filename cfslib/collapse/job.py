@@ -34,12 +34,17 @@ _ENDINGS = {
 def simulate(
     member: Member, load: Load, *, time_limit: float = TIME_LIMIT, **options: Any
 ) -> Collapse:
-    """Load an imperfect, yielding model of `member` until it collapses. Needs CalculiX.
+    """Load an imperfect, yielding model of `member` with `load` until it collapses. Needs CalculiX.
 
-    The options are `local`, `distortional` and `overall` (imperfections in mm, of either sign),
-    `law`, `n`, `offset`, `mesh` and `layers`: see docs/collapse.md. `time_limit` is in seconds.
+    `options` are those of `cfslib.collapse.Options`, and `time_limit` is in seconds. The result has
+    `factor` on the load, `passed_peak`, the path as `factors` and `displacements`, `warnings` and
+    `plot()`.
+
+    >>> stub = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=300, ends="fixed")
+    >>> cfs.simulate(stub, cfs.Load(P=1000), mesh=0.5).passed_peak
+    True
     """
-    return Job(Model(member, load, Options.of(options)), time_limit).run()
+    return replace(Job(Model(member, load, Options.of(options)), time_limit).run(), load=load)
 
 
 class Job:

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from cfslib.loads import Load
 from cfslib.sections.centreline import Array
+from cfslib.shown import Plotted
 
 
 class NoPeakError(RuntimeError):
@@ -20,7 +22,7 @@ class Shapes:
 
 
 @dataclass(frozen=True, eq=False)
-class Collapse:
+class Collapse(Plotted):
     """A load path from zero: `factors` on the load against `displacements`.
 
     These are the shortening between the loading points in mm if `measure` is "shortening", or the
@@ -35,6 +37,7 @@ class Collapse:
     seconds: float = 0.0
     shapes: Shapes | None = field(default=None, repr=False)
     passed_peak: bool = False  # the run is over, and the load fell clearly from its highest
+    load: Load | None = field(default=None, repr=False)
 
     @property
     def factor(self) -> float:

@@ -65,7 +65,8 @@ def fingerprint(model: Model) -> str:
 
 def stored(model: Model) -> Collapse | None:
     """The stored run of exactly this model, if there is one."""
-    return _load().get(fingerprint(model))
+    run = _load().get(fingerprint(model))
+    return run and replace(run, load=model.load)
 
 
 @cache

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from cfslib.course.control import Control
 from cfslib.design.method import Result
 from cfslib.design.working import Step
 from cfslib.errors import InputError
@@ -51,6 +52,11 @@ class Exercise:
     def unit(self) -> str:
         return UNITS["SI"][self.quantity].label
 
+    @property
+    def controls(self) -> list[Control]:
+        """One for each thing that the question asks to change."""
+        return [Control(name, (old, *self.numbers[name])) for name, old in self.before.items()]
+
     def draw(self, student: str = "") -> dict[str, Any]:
         """A student's numbers. They come from a hash, so every machine draws the same."""
         student = normal_id(student)
@@ -74,6 +80,11 @@ class Exercise:
         steps = after.steps if isinstance(after, Result) else ()
         first, second = (x.factor if isinstance(x, Result) else float(x) for x in (before, after))
         return Solution(first, second, steps)
+
+    def attempt(self, settings: Mapping[str, Any], student: str = "") -> float | Result:
+        """The student's own case, with the controls set as they have them."""
+        chosen = {c.name: c.checked(settings.get(c.name)) for c in self.controls}
+        return self.case(**self.draw(student) | chosen)
 
     def error(self, answer: float, student: str = "") -> float:
         """How far `answer`, in the unit shown, lies from the right one, as a share of that."""

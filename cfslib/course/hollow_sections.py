@@ -1,4 +1,4 @@
-"""Exercises on elliptical beams and round tubes. Each starts from its page's opening example."""
+"""Exercises on elliptical beams and round tubes."""
 
 from cfslib.course.exercise import Exercise
 from cfslib.design.method import Result
@@ -32,7 +32,7 @@ def _tube(
 ELLIPSES = (
     Exercise(
         "minor-axis",
-        "With the modified DSM, make the width {B} mm and the wall {t} mm. Then bend the beam "
+        "An ellipse is 270 mm deep, {B} mm wide and {t} mm thick. By the modified DSM, bend it "
         "about y in place of x.",
         "The nominal moment",
         "moment",
@@ -45,8 +45,8 @@ ELLIPSES = (
     ),
     Exercise(
         "borrowed-rule",
-        "Make the depth {D} mm and the wall {t} mm. Then change the method from the modified DSM "
-        "to AS 4100 with the equivalent diameter.",
+        "An ellipse is {D} mm deep, 120 mm wide and {t} mm thick. Change the method from the "
+        "modified DSM to AS 4100 with the equivalent diameter.",
         "The nominal moment",
         "moment",
         {
@@ -56,19 +56,20 @@ ELLIPSES = (
         },
         {"method": "chen-dsm"},
         _ellipse,
-        "Look at the circle drawn over the ellipse, and at each method's mean in the table.",
+        "How large is the equivalent circle, and what is each method's mean in the record?",
         "The rule treats the ellipse as a much larger, slender circle, and is harsh on slender "
         "circles too. It is safe here, but it wastes steel.",
     ),
     Exercise(
         "thicker-wall",
-        "With the modified CSM, make the depth {D} mm. Then thicken the wall from 2.5 to {t} mm.",
+        "An ellipse is {D} mm deep and 120 mm wide. By the modified CSM, thicken its wall from "
+        "2.5 to {t} mm.",
         "The nominal moment",
         "moment",
         {"D": (270, 230, 240, 250, 260, 280), "t": (5, 4, 4.5, 5.5, 6), "method": ("chen-csm",)},
         {"t": 2.5},
         _ellipse,
-        "Compare the gain with the gain in thickness, and watch the limiting strain.",
+        "Compare the gain with the gain in thickness. How far can each wall strain?",
         "There is more steel, and the stockier wall also reaches a greater strain before it "
         "buckles. So the moment grows faster than the thickness.",
     ),
@@ -78,22 +79,22 @@ _P = "The nominal compression"
 TUBES = (
     Exercise(
         "grade",
-        "With AISC 360, make the length {length} mm and the eccentricity {e} mm. Then lower the "
-        "yield stress from 1053 to {fy} MPa.",
+        "An 89 × 2.94 mm tube is {length} mm long, and loaded {e} mm off its axis. By AISC 360, "
+        "lower its yield stress from 1053 to {fy} MPa.",
         _P,
         "force",
         {"length": (5000, 4500, 4750, 5250, 5500), "e": (5, 3, 4, 6), "fy": (700, 600, 650, 750)},
         {"fy": 1053},
         _tube,
-        "Compare the strength with Euler's load, in the working.",
+        "Compare the strength with Euler's load.",
         "So slender a tube fails close to Euler's load, which has no yield stress in it. The "
         "weaker steel even gains a little, since the code cuts a slender wall's area by more the "
         "stronger the steel is, whatever stress it reaches.",
     ),
     Exercise(
         "eccentricity",
-        "With AISC 360, make the length {length} mm. Then move the load from 10 to {e} mm off the "
-        "axis.",
+        "An 89 × 2.94 mm tube is {length} mm long. By AISC 360, move its load from 10 to {e} mm "
+        "off the axis.",
         _P,
         "force",
         {"length": (1500, 1200, 1350, 1650, 1800, 2000), "e": (40, 30, 35, 45, 50, 60)},
@@ -105,8 +106,8 @@ TUBES = (
     ),
     Exercise(
         "class-four",
-        "With EN 1993-1-1, make the tube {D} × {t} mm, the length 1500 mm and the eccentricity "
-        "20 mm. Then tick the box to apply the code as Ma et al. did.",
+        "A {D} × {t} mm tube is 1500 mm long, and loaded 20 mm off its axis. Apply EN 1993-1-1 as "
+        "Ma et al. did.",
         _P,
         "force",
         {
@@ -118,7 +119,7 @@ TUBES = (
         },
         {"as_published": False},
         _tube,
-        "What class is the section, and which area does the working use each time?",
+        "What class is the section, and which area does each reading use?",
         "The paper takes a class 4 tube at its gross area, as if its wall could not buckle. That "
         "strength is not real: published results fall to 0.6 of it.",
     ),

@@ -1,4 +1,4 @@
-"""Exercises on open sections. Each starts from its page's opening example."""
+"""Exercises on open sections."""
 
 from typing import Any
 
@@ -59,7 +59,7 @@ _DEPTHS = (200, 160, 170, 180, 190, 210, 220, 230, 240)
 FIRST_LESSON = (
     Exercise(
         "thinner-plate",
-        "Make the depth {depth} mm. Then thin the sheet from 1.9 to {t} mm.",
+        "A channel is {depth} mm deep. Thin its sheet from 1.9 to {t} mm.",
         "The buckling stress of the web as a plate",
         "stress",
         {"depth": _DEPTHS, "t": (0.95, 1.0, 1.1, 1.2, 1.3, 1.4, 1.5)},
@@ -71,19 +71,19 @@ FIRST_LESSON = (
     ),
     Exercise(
         "shorter-lip",
-        "Make the flanges {width} mm wide. Then cut the lips from 20 to {lip} mm.",
+        "A channel's flanges are {width} mm wide. Cut its lips from 20 to {lip} mm.",
         "The distortional buckling load",
         "force",
         {"width": (75, 60, 65, 70, 80, 85, 90), "lip": (10, 8, 9, 11, 12, 13)},
         {"lip": 20},
         _distortional,
-        "Read it under the middle one of the three shapes. What has to bend for the lip to swing?",
+        "What has to bend for the lip to swing?",
         "To swing, the lip must bend in its own plane like a small beam. A shorter lip is a much "
         "shallower beam, so the flange's edge is held less firmly.",
     ),
     Exercise(
         "stronger-steel",
-        "Make the column {length} mm long. Then change its steel from 350 to {fy} MPa.",
+        "A column is {length} mm long. Change its steel from 350 to {fy} MPa.",
         "The nominal strength",
         "force",
         {"length": (4500, 4000, 4200, 4400, 4700, 5000, 5300, 5600), "fy": (550, 450, 500, 600)},
@@ -98,39 +98,39 @@ FIRST_LESSON = (
 SECTIONS = (
     Exercise(
         "brace",
-        "Make the depth {depth} mm and the length {length} mm. Then brace the column at "
-        "mid-height, against sway about y and against twist.",
+        "A column is {depth} mm deep and {length} mm long. Brace it at mid-height, against sway "
+        "about y and against twist.",
         "The nominal strength",
         "force",
         {"depth": _DEPTHS, "length": (3000, 2800, 3200, 3400, 3600), "Ky": (0.5,), "Kt": (0.5,)},
         {"Ky": 1, "Kt": 1},
         _column,
-        "Under Member, open More, and set Ky and Kt to 0.5.",
+        "A brace at mid-height halves an effective length: set Ky and Kt to 0.5.",
         "Halving the effective length nearly quadruples the overall buckling load. The strength "
         "gains far less, since yielding and local buckling now take a larger share.",
     ),
     Exercise(
         "deeper-web",
-        "Make the length {length} mm. Then deepen the section from 200 to {depth} mm.",
+        "A column is {length} mm long. Deepen its section from 200 to {depth} mm.",
         "The nominal strength",
         "force",
         {"length": (2400, 1800, 2000, 2200, 2600, 2800), "depth": (300, 260, 280, 320, 340)},
         {"depth": 200},
         _column,
-        "Watch the first dip of the signature curve, and ask about which axis the column bends.",
+        "What does a wider web do to the first dip of the signature curve? About which axis does "
+        "the column bend?",
         "The added steel is in the web, which buckles sooner for being wider and does little "
         "against bending about the weak axis. A heavier column is not always a stronger one.",
     ),
     Exercise(
         "beam-length",
-        "Choose the action Mx and make the flanges {width} mm wide. Then shorten the beam from "
-        "1200 to {length} mm.",
+        "A beam's flanges are {width} mm wide. Shorten it from 1200 to {length} mm.",
         "The nominal moment",
         "moment",
         {"width": (75, 70, 80, 85, 90, 95, 100), "length": (600, 500, 700, 800)},
         {"length": 1200},
         lambda **sizes: strength(channel(**sizes), Load(Mx=1)),
-        "Look at Strength against length. Which mode governs a short beam?",
+        "Which mode governs a short beam?",
         "Distortional buckling governs these short beams, and the code reads its load from the "
         "signature curve, which knows nothing of the member's length.",
     ),
@@ -139,7 +139,7 @@ SECTIONS = (
 LOCAL_DISTORTIONAL = (
     Exercise(
         "code-to-proposal",
-        "Make the yield stress {fy} MPa and the thickness {t} mm. Then go from the method ND, "
+        "The lesson's column is {t} mm thick, and yields at {fy} MPa. Go from the method ND, "
         "which governs today, to NL-D.",
         "The nominal strength",
         "force",
@@ -150,13 +150,13 @@ LOCAL_DISTORTIONAL = (
         },
         {"method": "nd"},
         _fixed_column,
-        "Find the column on the map. In that region NL-D is NDL.",
+        "Its modes are in true interaction, where NL-D is NDL.",
         "The distortional curve now starts from the local strength in place of the squash load. "
         "The more slender the column, the further below the squash load that is.",
     ),
     Exercise(
         "longer-lip",
-        "Make the yield stress {fy} MPa. Then lengthen the lips from 10 to {lip} mm.",
+        "The lesson's column yields at {fy} MPa. Lengthen its lips from 10 to {lip} mm.",
         "The strength by NL-D",
         "force",
         {"fy": (450, 400, 500, 550, 600), "lip": (18, 15, 16, 17, 19, 20)},
@@ -168,7 +168,7 @@ LOCAL_DISTORTIONAL = (
     ),
     Exercise(
         "shorter-column",
-        "Make the thickness {t} mm. Then shorten the column from 1200 to {length} mm.",
+        "The lesson's column is {t} mm thick. Shorten it from 1200 to {length} mm.",
         "The strength by NL-D",
         "force",
         {"t": (1.2, 1.0, 1.1, 1.25, 1.3), "length": (500, 450, 550, 600, 650, 700)},
@@ -184,7 +184,8 @@ _AT = "The compression at the nominal strength"
 BEAM_COLUMNS = (
     Exercise(
         "amplification",
-        "Make the length {length} mm, ey 0 and ex {ex} mm. Then stop amplifying the moments.",
+        "A channel {length} mm long is loaded {ex} mm towards its lips. Stop amplifying the "
+        "moments.",
         _AT,
         "force",
         {
@@ -195,27 +196,27 @@ BEAM_COLUMNS = (
         },
         {"second_order": True},
         _beam_column,
-        "The answer card gives P at the nominal strength. Find B1 in the working first.",
+        "How near is the force to Euler's load? B1 depends on that.",
         "The bow adds to the eccentricity, most of all about the weak axis of a long member. "
         "Leaving it out overstates the strength, which is the unsafe side.",
     ),
     Exercise(
         "combined-action",
-        "Make ey {ey} mm and ex {ex} mm. Then change the method from the code's to the DSM on the "
-        "combined action.",
+        "A channel is loaded at ey = {ey} mm and ex = {ex} mm. Change the method from the code's "
+        "to the DSM on the combined action.",
         _AT,
         "force",
         {"ey": (60, 40, 50, 70, 80, 90, 100), "ex": (10, 8, 12, 15, 18), "method": ("torabian",)},
         {"method": "dsm"},
         _beam_column,
-        "In the stress diagram, what does a load towards the lips do to the web?",
+        "What does a load towards the lips do to the stress in the web?",
         "The code adds a fraction for the web buckling in compression to fractions for bending. "
         "Under the real stresses the bending relieves the web, so those failures never coincide.",
     ),
     Exercise(
         "end-plates",
-        "Make the length {length} mm and ey {ey} mm. Then change the method from the code's to "
-        "the DSM with warping-restrained buckling loads.",
+        "A channel {length} mm long is loaded at ey = {ey} mm. Change the method from the code's "
+        "to the DSM with warping-restrained buckling loads.",
         _AT,
         "force",
         {

@@ -23,38 +23,37 @@ def _model(length: float = 600, ends: str = "fixed", **sizes: Any) -> Model:
 COLLAPSE = (
     Exercise(
         "free-ends",
-        "Make the length {length} mm and the lips {lip} mm. Then change the ends from fixed to "
-        "pinned.",
+        "A model is {length} mm long, with {lip} mm lips. Change its ends from fixed to pinned.",
         "The distortional buckling load",
         "force",
         {"length": (600, 500, 550, 650, 700), "lip": (20, 16, 18, 22, 24), "ends": ("pinned",)},
         {"ends": "fixed"},
         lambda **sizes: _model(**sizes).modes["distortional"].factor,
-        "It is in the table The model, and needs no run. Afterwards, run both if you can.",
+        "Which ends let the lips swing? Afterwards, run both on the dashboard if you can.",
         "Pinned ends are free to warp, so the lips swing easily. The collapse load falls far less "
         "than this load does, since local buckling had weakened the fixed column already.",
     ),
     Exercise(
         "thicker-sheet",
-        "Make the depth {depth} mm. Then thicken the sheet from 1.9 to {t} mm.",
+        "A model is {depth} mm deep. Thicken its sheet from 1.9 to {t} mm.",
         "The local imperfection",
         "length",
         {"depth": (200, 220, 240, 260, 280), "t": (4, 3.2, 3.5, 3.8, 4.5)},
         {"t": 1.9},
         lambda **sizes: _model(**sizes).imperfections["local"].amplitude,
-        "Look at the column Rule in the table The model, before and after.",
+        "Move the slider slowly through 3 mm, where the rule changes.",
         "Above 3 mm there are no measurements behind 0.34t, and Walker's rule takes over. It goes "
         "as thickness times slenderness, and t cancels: what is left is the width of the web.",
     ),
     Exercise(
         "longer-specimen",
-        "Make the flanges {width} mm wide. Then lengthen the column from 600 to {length} mm.",
+        "A model's flanges are {width} mm wide. Lengthen it from 600 to {length} mm.",
         "The local buckling load",
         "force",
         {"width": (75, 65, 70, 80, 85), "length": (1200, 1000, 1400, 1600, 1800)},
         {"length": 600},
         lambda **sizes: _model(**sizes).modes["local"].factor,
-        "How many local half-waves fit into each length? Watch the distortional load too.",
+        "How many local half-waves fit into each length?",
         "Local buckles are short, so the ends hinder only the nearest. A test's length is chosen "
         "to set the distortional load, which falls a long way here.",
     ),
@@ -74,34 +73,34 @@ _MEAN = "The mean of measured over predicted"
 EVIDENCE = (
     Exercise(
         "thin-walls",
-        "Keep Hasanali's beam-columns and the code's method, with depth over thickness above "
-        "{low}. Then keep only those up to {high}.",
+        "Take the code's method on Hasanali's beam-columns with depth over thickness above {low}. "
+        "Keep only those up to {high}.",
         _MEAN,
         "",
         {"low": (40, 55, 65, 70), "high": (110, 80, 90, 130, 160)},
         {"high": 1000},
         lambda **span: _mean_ratio("hasanali2022", "dsm", variable="wall", **span),
-        "Under Subset, choose the range of depth over thickness. Look at the plot against it.",
+        "Is the method as cautious for thick walls as for thin ones?",
         "The method is most cautious for the thinnest walls. A good mean over everything can hide "
         "a smaller margin for some of the sections.",
     ),
     Exercise(
         "another-method",
-        "Keep Hasanali's beam-columns with KL/ry above {low} and up to {high}. Then change the "
-        "method from the code's to the DSM on the combined action.",
+        "Take Hasanali's beam-columns with KL/ry above {low} and up to {high}. Change the method "
+        "from the code's to the DSM on the combined action.",
         _MEAN,
         "",
         {"low": (60, 20, 35, 50), "high": (200, 90, 120, 170), "method": ("torabian",)},
         {"method": "dsm"},
         lambda **chosen: _mean_ratio("hasanali2022", variable="length", **chosen),
-        "Watch the count on the unsafe side, and φ, as well as the mean.",
+        "Which of the two predicts more? And does a mean nearer 1 earn a higher φ?",
         "A mean nearer 1 wastes less steel. But the scatter has not shrunk with it, so many more "
         "results fall on the unsafe side, and the method earns a lower resistance factor.",
     ),
     Exercise(
         "gross-area",
-        "Choose Ma's tubes and EN 1993-1-1, with depth over thickness above {low} and up to "
-        "{high}. Then apply the code as the paper did.",
+        "Take EN 1993-1-1 on Ma's tubes with diameter over thickness above {low} and up to "
+        "{high}. Apply the code as the paper did.",
         _MEAN,
         "",
         {"low": (60, 30, 40, 50), "high": (200, 80, 90, 100, 150), "as_published": (True,)},
@@ -123,23 +122,23 @@ def _utilisation(
 
 _STUDS = ("600S162-54", "600S162-68", "600S200-54", "800S162-54", "800S200-68")
 _LENGTHS = (2400, 2700, 3000, 3300)
-_ROW = "Check a schedule of one stud: {designator}, fy 345 MPa, {length} mm long, under P = {P} kN"
+_ROW = "A stud {designator} of 345 MPa is {length} mm long, and carries P = {P} kN"
 SCHEDULES = (
     Exercise(
         "bridging",
-        _ROW + ". Then give it Ky and Kt of 0.5.",
+        _ROW + ". Give it Ky and Kt of 0.5.",
         "The utilisation",
         "",
         {"designator": _STUDS, "length": _LENGTHS, "P": (20, 15, 25), "K": (0.5,)},
         {"K": 1},
         _utilisation,
-        "Start from the template, and keep its header. Two rows check both cases at once.",
+        "Which mode governs a bare stud this long?",
         "A row of bridging halves the length over which the stud can sway and twist. It costs far "
         "less steel than the heavier stud that would do the same.",
     ),
     Exercise(
         "allowable",
-        _ROW + ". Then change its format from LRFD to {form}, and keep the load.",
+        _ROW + ". Change its format from LRFD to {form}, and keep the load.",
         "The utilisation",
         "",
         {"designator": _STUDS, "length": _LENGTHS, "P": (12, 10, 14), "form": ("ASD",)},
@@ -151,7 +150,7 @@ SCHEDULES = (
     ),
     Exercise(
         "wind",
-        _ROW + ". Then add wind, as Mx = {Mx} kN·m.",
+        _ROW + ". Add wind, as Mx = {Mx} kN·m.",
         "The utilisation",
         "",
         {"designator": _STUDS, "length": _LENGTHS, "P": (10, 8), "Mx": (0.8, 0.6, 1.0)},
@@ -169,12 +168,11 @@ def _lowest_minimum(P: float = 0, Mx: float = 0, E: float = 203_000, **sizes: An
     return float(curve.factors[curve.minima].min())
 
 
-_DIMENSIONS = "Define the section by Dimensions, "
 _FACTOR = "The factor at the curve's lowest minimum"
 MODELS = (
     Exercise(
         "rounder-corners",
-        _DIMENSIONS + "{depth} mm deep. Then open its bends from 3 to {r} mm.",
+        "A channel {depth} mm deep carries 30 kN. Open its bends from 3 to {r} mm.",
         _FACTOR,
         "",
         {"depth": (200, 160, 180, 220, 240), "r": (12, 9, 10, 14), "P": (30,)},
@@ -186,7 +184,7 @@ MODELS = (
     ),
     Exercise(
         "modulus",
-        _DIMENSIONS + "{t} mm thick. Then lower E from 203000 to {E} MPa.",
+        "A channel {t} mm thick carries 30 kN. Lower E from 203000 to {E} MPa.",
         _FACTOR,
         "",
         {"t": (1.9, 1.2, 1.5, 2.2, 2.5), "E": (70_000, 110_000, 130_000, 190_000), "P": (30,)},
@@ -198,8 +196,7 @@ MODELS = (
     ),
     Exercise(
         "lip-in-bending",
-        _DIMENSIONS + "with flanges {width} mm wide, and choose the action Mx. Then cut the lips "
-        "from 20 to {lip} mm.",
+        "A channel with {width} mm flanges carries 3 kN·m. Cut its lips from 20 to {lip} mm.",
         _FACTOR,
         "",
         {"width": (75, 65, 70, 80, 85), "lip": (10, 9, 11, 12), "Mx": (3,)},

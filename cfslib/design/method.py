@@ -4,9 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal
 
-from cfslib.design.working import Step, Working
+from cfslib.design.working import Step, Steps, Working
+from cfslib.errors import InputError
 from cfslib.loads import Load
 from cfslib.member import Member
+from cfslib.shown import Shown
 
 Kind = Literal["code", "proposal", "limit state"]
 STATUS: dict[Kind, str] = {
@@ -16,13 +18,28 @@ STATUS: dict[Kind, str] = {
 }
 
 
+class NoSuchStepError(InputError, KeyError):
+    pass
+
+
 @dataclass(frozen=True)
-class Result:
-    """A nominal strength: `factor` times the load, on that load's ray.
+class Result(Shown):
+    """A nominal strength: `factor` times the load, with the mode that `governs`.
 
     `available` holds the same kind of factor after resistance or safety factors, for each design
-    format that the method's source gives ("LRFD", "ASD", "LSD", "design"). `cfslib.strength`
-    adds what was asked: `member`, `load`, `method`, and every one of the `options` in force.
+    format that the method's source gives ("LRFD", "ASD", "LSD", "design"). `warnings` say that
+    something may be wrong with this member, and `assumptions` what the number takes for granted.
+    `member`, `load`, `method` and `options` are what was asked.
+
+    `steps` is the working, which `steps.latex()` and `steps.markdown()` write out. A step has
+    `symbol`, `formula`, `substituted`, `value` (in N, mm and MPa), `unit`, `clause` and `branch`.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> result = cfs.strength(stud, cfs.Load(P=1000))
+    >>> print(result.steps[1])
+    Py = A · fy = 358.9 mm² × 345 MPa = 123.8 kN  [E4.1]
+    >>> round(result.value("Py") / 1000)
+    124
     """
 
     factor: float
@@ -36,6 +53,9 @@ class Result:
     load: Load = field(default=Load(P=1), repr=False)
     method: str = ""
     options: Mapping[str, Any] = field(default_factory=dict, repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "steps", Steps(self.steps))
 
     @classmethod
     def of(
@@ -57,7 +77,8 @@ class Result:
         for step in reversed(self.steps):
             if symbol in (step.symbol, step.symbol.replace("_", "")):
                 return step.value
-        raise KeyError(symbol)
+        known = ", ".join(dict.fromkeys(step.symbol.replace("_", "") for step in self.steps))
+        raise NoSuchStepError(symbol, f"is no step of this working, which has {known}")
 
 
 @dataclass(frozen=True)
@@ -65,8 +86,19 @@ class Method:
     """A design method, to give to `register`.
 
     `function(member, load)` returns a `Result`, or raises `InputError` for a load that it cannot
-    take. Its keyword arguments, each with a default, are the method's options. `topic` names the
-    page that compares it with others; left empty, it is the first whose members it can check.
+    take. Its keyword arguments, each with a default, are the method's options. `applies(member)`
+    says whether it covers a member, and `scope` says so in words. `name` is what `strength` calls
+    it; `title`, `source` and `validity` describe it. `kind` is "code", "proposal" or "limit state",
+    and `phi` its resistance factor.
+
+    `topic` names the page that compares it with others; left empty, it is the first whose members
+    it can check. `label` and `colour` are for legends.
+
+    >>> def half(member, load):
+    ...     return cfs.Result(member.section.properties.A * member.steel.fy / 2 / load.P, "yield")
+    >>> words = {"title": "Half", "source": "Mine", "scope": "any", "validity": "stubs"}
+    >>> cfs.Method("half", kind="proposal", applies=bool, phi=0.8, function=half, **words).name
+    'half'
     """
 
     name: str

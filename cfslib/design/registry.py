@@ -46,15 +46,28 @@ _forgetters: list[Callable[[], None]] = []
 
 
 def methods(member: Member) -> tuple[str, ...]:
-    """The names of the methods that apply to `member`."""
+    """The names of the design methods that apply to `member`.
+
+    >>> cfs.methods(cfs.Member(cfs.chs(89, 3), cfs.Steel(350), 2000))
+    ('aisc360', 'as4100', 'en1993')
+    """
     return tuple(name for name, method in METHODS.items() if method.applies(member))
 
 
 def strength(member: Member, load: Load, method: str = "dsm", **options: Any) -> Result:
-    """The nominal strength on `load`'s ray.
+    """The nominal strength of `member`, as a factor on `load` (N and N·mm), by a named `method`.
 
-    Every method takes `second_order=False`, to leave moments unamplified, and `as_published=True`,
-    to follow its paper where that departs from a standard. Other options are each method's own.
+    The actions grow together, so under `Load(P=1000)` the factor reads in kN. `methods(member)`
+    lists the names. It returns a `Result`: read its `warnings` and `assumptions`.
+
+    `options` are the method's own, such as `Cm`. Every method takes `second_order=False`, to leave
+    moments unamplified, and `as_published=True`, to follow its paper where that departs from a
+    standard.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> result = cfs.strength(stud, cfs.Load(P=1000), method="dsm")
+    >>> print(f"Pn {result.factor:.1f} kN, φPn {result.available['LRFD']:.1f} kN")
+    Pn 22.3 kN, φPn 18.9 kN
     """
     entry = METHODS[one_of("method", method, METHODS)]
     if not entry.applies(member):
@@ -90,9 +103,16 @@ def recheck(result: Result, **changes: Any) -> Result:
 
 
 def register(method: Method) -> Method:
-    """Add a method of your own to `strength`, to schedules, to Evidence and to its topic's page.
+    """Add your own `method` to `strength`, to schedules, to Evidence and to its topic's page.
 
     Registering a name again replaces it, so a notebook's cell can be edited and run again.
+
+    >>> def half(member, load):
+    ...     return cfs.Result(member.section.properties.A * member.steel.fy / 2 / load.P, "yield")
+    >>> mine = cfs.Method("half", "Half", "Mine", "proposal", "any", bool, "stubs", 0.8, half)
+    >>> tube = cfs.Member(cfs.chs(100, 5), cfs.Steel(fy=400), length=300)
+    >>> round(cfs.strength(tube, cfs.Load(P=1000), cfs.register(mine).name).factor)
+    298
     """
     if not isinstance(method, Method):
         raise InputError("method", f"must be a Method, not {method!r:.40}")

@@ -9,6 +9,11 @@ from cfslib.display.markup import Html, tag
 from cfslib.display.theme import INK, MUTED
 from cfslib.sections.centreline import Array, Centreline
 
+_CALM = (
+    ".resting{display:none}"
+    "@media print,(prefers-reduced-motion:reduce){.moving{display:none}.resting{display:inline}}"
+)
+
 
 class Canvas:
     """Fits the (x, y) points of `extent` into `size` pixels, less `margins` (left, top, right,
@@ -38,10 +43,30 @@ class Canvas:
         self, points: ArrayLike, colour: str = INK, width: float = 1, dash: str | None = None
     ) -> None:
         """A polyline, broken at each row of NaN."""
-        self._stroke(_path(self.pixels(points)), colour, width, stroke_dasharray=dash)
+        self._stroke(svg_path(self.pixels(points)), colour, width, stroke_dasharray=dash)
+
+    def swing(self, first: ArrayLike, second: ArrayLike, colour: str, width: float) -> None:
+        """A polyline that moves to and fro. It rests on `first` for a reader who asks for calm."""
+        there, back = svg_path(self.pixels(first)), svg_path(self.pixels(second))
+        timing = {"calcMode": "spline", "keySplines": "0.4 0 0.6 1;0.4 0 0.6 1", "dur": "2.4s"}
+        values = f"{there};{back};{there}"
+        motion = tag(
+            "animate", attributeName="d", values=values, repeatCount="indefinite", **timing
+        )
+        style = {
+            "fill": "none",
+            "stroke": colour,
+            "stroke_width": width,
+            "stroke_linejoin": "round",
+        }
+        self._parts += [
+            tag("style", _CALM),
+            tag("path", motion, d=there, class_="moving", **style),
+            tag("path", d=there, class_="resting", **style),
+        ]
 
     def fill(self, polygons: Sequence[ArrayLike], colour: str, opacity: float = 0.6) -> None:
-        outline = "".join(_path(self.pixels(polygon)) + "Z" for polygon in polygons)
+        outline = "".join(svg_path(self.pixels(polygon)) + "Z" for polygon in polygons)
         self._parts.append(tag("path", d=outline, fill=colour, fill_opacity=opacity))
 
     def walls(self, line: Centreline, colour: str = INK) -> None:
@@ -51,7 +76,7 @@ class Canvas:
         for t in np.unique(line.t):
             # Round caps close the joints between strips, but would lengthen a free edge.
             for cap, chosen in (("round", ~free), ("butt", free)):
-                strips = "".join(map(_path, pixels[chosen & (line.t == t)]))
+                strips = "".join(map(svg_path, pixels[chosen & (line.t == t)]))
                 self._stroke(strips, colour, max(t * self.scale, 1.6), stroke_linecap=cap)
 
     def dot(self, point: ArrayLike, colour: str = INK, *, hollow: bool = False) -> None:
@@ -74,7 +99,7 @@ class Canvas:
         strokes = [[a + reach, b + reach]]
         for p in (a, b):
             strokes += [[p + 3 * out, p + reach + 3 * out], [p + reach - tick, p + reach + tick]]
-        self._stroke("".join(_path(np.array(stroke)) for stroke in strokes), MUTED, 0.8)
+        self._stroke("".join(svg_path(np.array(stroke)) for stroke in strokes), MUTED, 0.8)
         angle = (np.degrees(np.arctan2(along[1], along[0])) + 90.5) % 180 - 90.5
         self._label((a + b) / 2 + reach + 9 * out, text, INK, angle)
 
@@ -100,7 +125,8 @@ class Canvas:
         self._parts.append(tag("text", text, transform=place, fill=colour, **centred))
 
 
-def _path(pixels: Array) -> str:
+def svg_path(pixels: Array) -> str:
+    """A polyline, broken at each row of NaN."""
     commands, pen = [], "M"
     for x, y in pixels.tolist():
         if x == x:

@@ -171,7 +171,7 @@ def result_card(result: Result, units: System) -> Card:
 
 
 def strength_card(
-    result: Result, load: Load | None = None, method: str = "", units: System = "SI"
+    result: Result, load: Load | None = None, method: str = "", units: System = "chosen"
 ) -> Html:
     """The card for what `cfslib.strength` gave.
 

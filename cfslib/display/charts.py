@@ -10,12 +10,20 @@ from numpy.typing import ArrayLike
 
 from cfslib.design.working.terms import Real
 from cfslib.display.theme import INK, MUTED, RULE
+from cfslib.shown import Plotted
 from cfslib.units import UNITS, Quantity, System
 
 Figure = dict[str, Any]  # plotly's {"data": [...], "layout": {...}}
 Trace = dict[str, Any]
 Values = ArrayLike | Real
 FONT = {"family": 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif', "size": 12}
+
+
+class Chart(dict[str, Any], Plotted):
+    """A figure that shows itself in a notebook."""
+
+    def __repr__(self) -> str:
+        return "<chart>"
 
 
 def in_units(values: Values, quantity: Quantity, units: System) -> Any:
@@ -26,7 +34,7 @@ def in_units(values: Values, quantity: Quantity, units: System) -> Any:
 def axis(
     title: str,
     quantity: Quantity = "",
-    units: System = "SI",
+    units: System = "chosen",
     *,
     log: bool = False,
     span: Sequence[float] | None = None,
@@ -77,7 +85,7 @@ def _trace(x: Values, y: Values, name: str) -> Trace:
 
 def chart(
     traces: Sequence[Trace], x: dict[str, Any], y: dict[str, Any], height: int = 320, **layout: Any
-) -> Figure:
+) -> Chart:
     """A figure of `traces` on two axes made by `axis`. `layout` goes to plotly."""
     base = {
         "height": height,
@@ -95,4 +103,4 @@ def chart(
         "hovermode": "closest",
         "modebar": {"orientation": "v"},
     }
-    return {"data": list(traces), "layout": base | layout}
+    return Chart(data=list(traces), layout=base | layout)

@@ -23,7 +23,7 @@ def signature_figure(
     curve: SignatureCurve,
     load: Load,
     critical: Critical,
-    units: System = "SI",
+    units: System = "chosen",
     *,
     first_yield: float | None = None,
     ringed: tuple[float, float] | None = None,
@@ -123,7 +123,7 @@ def length_figure(
     factors: Array,
     here: tuple[float, float],
     load: Load,
-    units: System = "SI",
+    units: System = "chosen",
     modes: Mapping[str, Array] | None = None,
 ) -> Figure:
     """Strength against length, as `factors` on the load. `here` is this member's (length, factor),

@@ -5,7 +5,7 @@ import numpy as np
 from cfslib.buckling.critical import Critical
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.display.canvas import Canvas
-from cfslib.display.markup import Html, join, note, stylesheet, tag
+from cfslib.display.markup import Html, join, note, tag
 from cfslib.display.theme import (
     COMPRESSION,
     INK,
@@ -22,7 +22,7 @@ from cfslib.sections.shapes import SHAPES
 from cfslib.units import UNITS, System, number, show
 
 
-def section_drawing(section: Section, units: System = "SI") -> Html:
+def section_drawing(section: Section, units: System = "chosen") -> Html:
     """The section with its dimensions, centroid, shear centre and axes."""
     line, p = section.centreline, section.properties
     centroid, shear_centre = np.array(p.centroid), np.array(p.shear_centre)
@@ -84,7 +84,7 @@ def _dimension_lines(canvas: Canvas, section: Section, units: System) -> set[str
     return {"depth", "width", "lip"}
 
 
-def stress_drawing(section: Section, load: Load, units: System = "SI") -> Html:
+def stress_drawing(section: Section, load: Load, units: System = "chosen") -> Html:
     """The elastic stress of `load`, drawn outward from each wall, with its neutral axis."""
     line, centroid = section.sharp, np.array(section.properties.centroid)
     ends = line.points[line.ends]
@@ -127,14 +127,18 @@ def stress_drawing(section: Section, load: Load, units: System = "SI") -> Html:
     return join(canvas.svg("Elastic stress on the section"), *key)
 
 
-def buckled_drawing(shape: BuckledShape, mode: str = "") -> Html:
+def buckled_drawing(shape: BuckledShape, mode: str = "", *, moving: bool = False) -> Html:
     """The buckled section over the straight one, in the colour of `mode`."""
     line = shape.line
     # Framed by the straight section, so that the drawing holds still as the shape changes.
     margin = line.size * 0.11
     canvas = Canvas([line.points.min(axis=0) - margin, line.points.max(axis=0) + margin])
     canvas.walls(line, "#c7d0d9")
-    canvas.line(shape.outline(), mode_colour(mode) if mode else INK, 2.6)
+    colour = mode_colour(mode) if mode else INK
+    if moving:
+        canvas.swing(shape.outline(samples=3), shape.outline(-line.size / 10, 3), colour, 2.6)
+    else:
+        canvas.line(shape.outline(), colour, 2.6)
     return canvas.svg(f"The {mode} buckled shape" if mode else "The buckled shape")
 
 
@@ -142,10 +146,11 @@ def mode_gallery(critical: Critical) -> Html:
     """The shapes of the critical modes side by side, styled to stand outside a page."""
     figures = (
         tag(
-            "figure", buckled_drawing(mode.shape, name), tag("figcaption", mode_label(name.title()))
+            "figure",
+            buckled_drawing(mode.shape, name, moving=True),
+            tag("figcaption", mode_label(name.title())),
         )
         for name in MODE_COLOURS
         if (mode := getattr(critical, name))
     )
-    styles = tag("style", Html(stylesheet()))
-    return join(styles, tag("div", *figures, class_="cfs-gallery"))
+    return tag("div", *figures, class_="cfs-gallery")

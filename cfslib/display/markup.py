@@ -1,17 +1,42 @@
 """HTML in which text stays text: whatever is not already `Html` is escaped."""
 
+import re
+from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
 from markupsafe import Markup
 
+_DRAWING = re.compile(
+    r'<svg viewBox="0 0 (?P<width>\S+) (?P<height>[^"]+)" class="cfs-drawing" role="img" '
+    r'aria-label="(?P<label>[^"]*)"(?:(?!<svg|</svg>).)*(?:<svg.*?</svg>(?:(?!</svg>).)*)?</svg>',
+    re.DOTALL,
+)
+_STYLED = re.compile(r'class="cfs-(?!drawing)')
+_FONT = 'font-family="system-ui, sans-serif" font-size="12" style="background:#fff"'
+
 
 class Html(Markup):
     """Markup of our own making. Never wrap a user's text in it."""
 
     def _repr_html_(self) -> str:
-        return f'<div class="cfs">{self}</div>'
+        """By itself in a notebook: with its styles, and with each drawing as an image, since
+        GitHub and an untrusted notebook would strip a bare one.
+        """
+        body = _DRAWING.sub(_as_image, str(self))
+        styles = f"<style>{stylesheet()}</style>" * bool(_STYLED.search(body))
+        return f'{styles}<div class="cfs cfs-shown">{body}</div>'
+
+
+def _as_image(drawing: re.Match[str]) -> str:
+    width, height, label = drawing["width"], drawing["height"], drawing["label"]
+    source = drawing[0].replace("<svg", f'<svg xmlns="http://www.w3.org/2000/svg" {_FONT}', 1)
+    data = b64encode(source.encode()).decode()
+    return (
+        f'<img class="cfs-drawing" alt="{label}" width="{width}" height="{height}" decoding="sync" '
+        f'style="max-width:100%;height:auto" src="data:image/svg+xml;base64,{data}">'
+    )
 
 
 @cache
@@ -25,7 +50,7 @@ def join(*parts: object) -> Html:
     return Html("").join(Html.escape(part) for part in parts if part is not None)
 
 
-def tag(name: str, *children: object, **attributes: object) -> Html:
+def tag(name: str, /, *children: object, **attributes: object) -> Html:
     """An element. `class_` gives `class`, `data_mode` gives `data-mode`, `None` gives nothing."""
     written = "".join(
         f' {key.rstrip("_").replace("_", "-")}="{Html.escape(str(value))}"'

@@ -11,7 +11,7 @@ _LONGEST = 5.0  # times the section's size; a longer member is foreshortened, to
 _MOST_WAVES = 7
 
 
-def member_figure(shape: BuckledShape, mode: str = "", units: System = "SI") -> Figure:
+def member_figure(shape: BuckledShape, mode: str = "", units: System = "chosen") -> Figure:
     """Some half-waves of `shape`, coloured by how far each point moves. A drag turns it."""
     size = shape.line.size
     repeats = 1

@@ -8,7 +8,7 @@ from cfslib.display.markup import Html, join, symbol, tag
 from cfslib.units import System, show
 
 
-def working(steps: Iterable[Step], units: System = "SI") -> Html:
+def working(steps: Iterable[Step], units: System = "chosen") -> Html:
     """Each step's formula, numbers, value, branch and clause, under headings that fold."""
     parts = (
         tag(
@@ -25,15 +25,13 @@ def working(steps: Iterable[Step], units: System = "SI") -> Html:
 def _step(step: Step, units: System) -> Html:
     value = show(step.value, step.quantity, units)
     sides = [] if step.is_given else [notation.html(step.term), notation.html(step.term, units)]
-    equation = [
-        tag("span", "= ", _tall_roots(side)) for side in dict.fromkeys(sides) if side != value
-    ]
+    equation = [tag("span", "= ", Html(side)) for side in dict.fromkeys(sides) if side != value]
     reasons = " and ".join(notation.html(condition) for condition in step.term.conditions())
     math = join(
         tag("span", symbol(step.symbol)),
         *equation,
         tag("span", "= ", tag("b", value)),
-        tag("span", "since ", _tall_roots(reasons), class_="cfs-branch") if reasons else None,
+        tag("span", "since ", Html(reasons), class_="cfs-branch") if reasons else None,
     )
     return tag(
         "div",
@@ -43,8 +41,3 @@ def _step(step: Step, units: System) -> Html:
         class_="cfs-step",
         data_symbol=step.symbol,
     )
-
-
-def _tall_roots(formula: str) -> Html:
-    """Drop the radical's glyph, for the stylesheet draws one as tall as what it holds."""
-    return Html(str(formula).replace('√<span class="sqrt">', '<span class="sqrt">'))

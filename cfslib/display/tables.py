@@ -7,12 +7,13 @@ from cfslib.display.actions import measure
 from cfslib.display.markup import Html, join, symbol, table, tag
 from cfslib.display.theme import MODE_COLOURS, mode_label
 from cfslib.loads import Load
+from cfslib.sections.properties import Properties
 from cfslib.sections.section import Section
 from cfslib.units import UNITS, Quantity, System, number, show
 
 
-def properties_table(section: Section, units: System = "SI") -> Html:
-    p = section.properties
+def properties_table(section: Section | Properties, units: System = "chosen") -> Html:
+    p = section.properties if isinstance(section, Section) else section
     rows: list[tuple[str, Quantity, dict[str, float]]] = [
         ("Area", "area", {"A": p.A}),
         ("Centroid", "length", {"x_c": p.centroid[0], "y_c": p.centroid[1]}),
@@ -45,7 +46,7 @@ def properties_table(section: Section, units: System = "SI") -> Html:
     return table(["Property", "Value", "Unit"], body)
 
 
-def critical_table(critical: Critical, load: Load, units: System = "SI") -> Html:
+def critical_table(critical: Critical, load: Load, units: System = "chosen") -> Html:
     """Each mode's buckling load and half-wavelength, and how it was identified."""
     rows = []
     for name in MODE_COLOURS:

@@ -31,6 +31,8 @@ def method_colour(name: str) -> str:
     return MODE_COLOURS.get(entry.colour, entry.colour) or _FOR_METHODS[place % len(_FOR_METHODS)]
 
 
-def mode_label(text: str) -> Html:
-    """`text` behind a dot of its mode's colour."""
-    return join(tag("span", class_="cfs-dot", style=f"background:{mode_colour(text)}"), text)
+def mode_label(text: str, mode: str = "") -> Html:
+    """`text` behind a dot of the colour of `mode`, or of the mode that it names."""
+    return join(
+        tag("span", class_="cfs-dot", style=f"background:{mode_colour(mode or text)}"), text
+    )

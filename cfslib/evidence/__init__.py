@@ -1,7 +1,7 @@
 """Published results, and how a method fares against them or against your own."""
 
 from cfslib.evidence.comparison import Subset, against, compare
-from cfslib.evidence.fit_data import exponent_fit, winter_fit
+from cfslib.evidence.fit_data import exponent_by_web, exponent_fit, winter_fit
 from cfslib.evidence.hollow_record import record
 from cfslib.evidence.published import table, table_names
 from cfslib.evidence.reliability import HIGH_STRENGTH, ORDINARY, Calibration
@@ -18,6 +18,7 @@ __all__ = [
     "Subset",
     "against",
     "compare",
+    "exponent_by_web",
     "exponent_fit",
     "record",
     "specimens",

@@ -10,7 +10,8 @@ from cfslib.design.codes.aisi_s100 import BEAM_DISTORTIONAL, COLUMN_DISTORTIONAL
 from cfslib.design.method import Result
 from cfslib.design.registry import cached, strength
 from cfslib.errors import InputError
-from cfslib.evidence.fitting import Fit, fit_exponent, fit_winter
+from cfslib.evidence.comparison import wall_slenderness
+from cfslib.evidence.fitting import Fit, best_exponent, fit_exponent, fit_web_slope, fit_winter
 from cfslib.evidence.predictions import stored_row
 from cfslib.evidence.sources import SOURCES
 from cfslib.evidence.specimen import Specimen
@@ -100,6 +101,23 @@ def exponent_fit(
     fit = fit_exponent(np.array(shares), [s.member.section for s in used])
     caveats = dict.fromkeys(SOURCES[s.source].pure_caveat for s in used if s.source)
     return Fitted(fit, used, np.array(shares), (1.0,), tuple(filter(None, caveats)))
+
+
+class WebTrend(NamedTuple):
+    """Each section's h/t and its own α, and the fit of k in α = 1 + k·(h/t)/1000."""
+
+    webs: Array
+    exponents: Array
+    fit: Fit
+
+
+def exponent_by_web(specimens: Sequence[Specimen], method: str = "dsm") -> WebTrend:
+    fitted = exponent_fit(specimens, method)
+    sections = [specimen.member.section for specimen in fitted.specimens]
+    webs = np.array([wall_slenderness(specimen.member) for specimen in fitted.specimens])
+    groups = [np.array([s == section for s in sections]) for section in dict.fromkeys(sections)]
+    own = np.array([(webs[rows][0], best_exponent(fitted.points[rows])) for rows in groups])
+    return WebTrend(own[:, 0], own[:, 1], fit_web_slope(fitted.points, webs, sections))
 
 
 def _share(specimen: Specimen, action: str, method: str) -> float:

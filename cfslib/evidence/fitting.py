@@ -55,7 +55,23 @@ def fit_exponent(shares: Array, sections: Sequence[Hashable]) -> Fit:
     if len(shares) < FEWEST:
         cause = f"α needs {FEWEST} results under combined actions, not {len(shares)}"
         raise InputError("fit", cause)
-    return _fit(lambda c: (shares ** c[0]).sum(axis=1) ** (-1 / c[0]), (1.0,), (0.2, 5), sections)
+    return _fit(lambda c: _ray(shares, c[0]), (1.0,), (0.2, 5), sections)
+
+
+def fit_web_slope(shares: Array, webs: Array, sections: Sequence[Hashable]) -> Fit:
+    """k of α = 1 + k·(h/t)/1000, which is 1 in Eq 13 of Hasanali et al. (2023)."""
+    return _fit(lambda c: _ray(shares, 1 + c[0] * webs / 1000), (1.0,), (-1, 10), sections)
+
+
+def best_exponent(shares: Array) -> float:
+    """α for results too few, or too alike, to cross-validate."""
+    found = least_squares(lambda c: 1 - _ray(shares, c[0]), [1.0], bounds=(0.2, 5))
+    return float(found.x[0])
+
+
+def _ray(shares: Array, alpha: float | Array) -> Array:
+    """Predicted over measured, where Σ shareᵅ = 1."""
+    return np.asarray((shares.T**alpha).sum(axis=0) ** (-1 / alpha))
 
 
 def _fit(

@@ -30,10 +30,15 @@ def sample_correction(n: int) -> float:
 
 @dataclass(frozen=True)
 class Calibration:
-    """All that K2.1.1 needs besides the test results. The defaults are its own, for LRFD.
+    """All that AISI S100-16 K2.1.1 needs besides the test results. The defaults are its own, for
+    LRFD.
 
-    `dead` and `live` are load factors. `least_cov` is the standard's floor on VP, which the papers
-    leave out.
+    `dead` and `live` are load factors, and `dead_to_live` the ratio of those loads. `material` is
+    `ORDINARY` or `HIGH_STRENGTH` of `cfslib.evidence`; `Fm` and `VF` are the mean and COV of
+    fabrication. `least_cov` is the standard's floor on VP, which the papers leave out.
+
+    >>> round(cfs.Calibration().phi(n=85, Pm=1.06, VP=0.13), 2)
+    0.9
     """
 
     dead: float = 1.2

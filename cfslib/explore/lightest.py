@@ -14,8 +14,9 @@ from cfslib.errors import InputError
 from cfslib.loads import Load
 from cfslib.member import Member
 from cfslib.parallel import Progress
-from cfslib.sections.catalogue import stud, stud_designators
+from cfslib.sections.catalogue import CATALOGUES, catalogued, designators, entry, stud_designators
 from cfslib.sections.section import Section
+from cfslib.shown import Shown
 
 T = TypeVar("T")
 DENSITY = 7850.0  # kg/m³
@@ -35,7 +36,7 @@ class Trial:
 
 
 @dataclass(frozen=True)
-class Ranking:
+class Ranking(Shown):
     """Every section that was checked, and why each of the `skipped` could not be."""
 
     trials: tuple[Trial, ...] = field(repr=False)
@@ -58,26 +59,48 @@ class Ranking:
 def lightest(
     member: Member,
     load: Load,
-    sections: Mapping[str, Section] | Iterable[Section | str] | None = None,
+    sections: Mapping[str, Section] | Iterable[Section | str] | str | None = None,
     method: str = "dsm",
     *,
     format: str = "",
     progress: Progress | None = None,
     **options: Any,
 ) -> Ranking:
-    """Try each of `sections` in the place of the member's own; by default, the SFIA studs."""
+    """Try each of `sections` in the place of `member`'s own, under `load` (N and N·mm).
+
+    They are sections, designators or a dict of sections by name; by default, the SFIA studs.
+    They take `member`'s steel, unless a designator has a grade after it. `sections` may instead
+    name a catalogue, as `designators` does, and each size then comes in its usual grade.
+    `method` and `options` are as in `strength`. `format` is "ASD" or "LSD" in place of LRFD, and
+    `progress(fraction, text)` is told how far it has come.
+
+    The ranking has `best` (None if none will do), `adequate`, `trials` and `skipped`. A trial has
+    `name`, `mass` in kg/m, `reserve` (design strength over load), `warnings` and `result`.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> cfs.lightest(stud, cfs.Load(P=20e3), ["600S162-54", "600S162-68", "600S200-54"]).best.name
+    '600S200-54'
+    """
     if member.restraints or any(options.get(name) for name in ("Pn", "Mnx", "Mny")):
         raise InputError("member", "restraints and given strengths belong to one section")
-    if isinstance(sections, str | Section):
-        raise InputError("sections", "must be a list of sections or of designators")
+    whole = isinstance(sections, str) and sections in CATALOGUES
+    if isinstance(sections, str | Section) and not whole:
+        cause = f"must be a list of sections or of designators, or one of {', '.join(CATALOGUES)}"
+        raise InputError("sections", cause)
     given = stud_designators() if sections is None else sections
+    given = designators(given) if isinstance(given, str) else given
     pairs = given.items() if isinstance(given, Mapping) else map(_named, given)
     named = dict(islice(pairs, MAX_SECTIONS + 1))
     if not 0 < len(named) <= MAX_SECTIONS:
         raise InputError("sections", f"give 1 to {MAX_SECTIONS:,}")
 
-    def check(section: Section) -> Result:
-        return strength(replace(member, section=section), load, method, **options)
+    def check(candidate: Section | str) -> Result:
+        section, steel = candidate, member.steel
+        if isinstance(candidate, str):
+            found = entry(candidate)
+            section, steel = found.section, found.steel if whole or found.graded else steel
+        assert isinstance(section, Section)
+        return strength(replace(member, section=section, steel=steel), load, method, **options)
 
     ranking = rank(named, check, format, progress=progress)
     if not ranking.trials:
@@ -115,9 +138,10 @@ def round_sizes(spans: Iterable[tuple[float, float]], steps: int) -> Iterator[tu
     return product(*(sorted({float(f"{size:.3g}") for size in sizes}) for sizes in spaced))
 
 
-def _named(section: Section | str) -> tuple[str, Section]:
+def _named(section: Section | str) -> tuple[str, Section | str]:
     if isinstance(section, str):
-        return section, stud(section)
+        catalogued(section)  # A name that is not known is a mistake, not a section to skip.
+        return section, section
     if not isinstance(section, Section):
         raise InputError("sections", f"must hold sections or designators, not {section!r:.40}")
     sizes = ", ".join(f"{name} {size:g}" for name, size in section.dimensions.items())

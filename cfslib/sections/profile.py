@@ -39,9 +39,10 @@ class Profile:
     lips: tuple[float, ...] = ()
     web: Array | None = None
     is_plain_equal_angle: bool = False
+    web_index: int = 0  # among `flats_of` the section
 
 
-class _Flat(NamedTuple):
+class Flat(NamedTuple):
     """From corner to corner. `setbacks` are what the bends take off its two ends."""
 
     start: Array
@@ -57,13 +58,16 @@ class _Flat(NamedTuple):
     def along(self) -> Array:
         return np.asarray((self.end - self.start) / self.length)
 
+    def reversed(self) -> "Flat":
+        return Flat(self.end, self.start, self.setbacks[::-1], self.t)
+
 
 @lru_cache(maxsize=256)
 def profile(section: Section) -> Profile:
     walls = wall_numbers(section)
     if section.closed or section.sharp.degrees.max() > 2 or walls.max() < 1:
         return Profile("other", _wall_by_wall(section, walls))
-    flats = _without_stiffeners(_flats(section, walls))
+    flats = flats_of(section)
     widths, last = _overall_widths(flats), len(flats) - 1
     kind: Literal["angle", "channel", "z", "other"] = "other"
     if (leg := _first_leg(widths)) is not None:
@@ -85,7 +89,12 @@ def profile(section: Section) -> Profile:
     pairs = ((0, flanges[0]), (last, flanges[1]))
     lips = tuple(widths[lip] / widths[flange] for lip, flange in pairs if abs(lip - flange) == 1)
     plain_equal = last == 1 and abs(widths[0] / widths[1] - 1) < 0.01
-    return Profile(kind, elements, lips, axis, plain_equal)
+    return Profile(kind, elements, lips, axis, plain_equal, flanges[0] + 1)
+
+
+def flats_of(section: Section) -> list[Flat]:
+    """The flats of one open sheet, from a free edge. A stiffener is part of its flat."""
+    return _without_stiffeners(_flats(section, wall_numbers(section)))
 
 
 def _wall_by_wall(section: Section, walls: Array) -> tuple[Element, ...]:
@@ -98,7 +107,7 @@ def _wall_by_wall(section: Section, walls: Array) -> tuple[Element, ...]:
     )
 
 
-def _flats(section: Section, walls: Array) -> list[_Flat]:
+def _flats(section: Section, walls: Array) -> list[Flat]:
     """The walls of one open sheet, in order from a free edge."""
     line = section.sharp
     nodes = depth_first_order(line.graph, int(np.argmin(line.degrees)), directed=False)[0]
@@ -112,16 +121,16 @@ def _flats(section: Section, walls: Array) -> list[_Flat]:
         strips, starts, ends = zip(*run, strict=True)
         if wall >= 0:
             a, b, t = starts[0], ends[-1], float(line.t[list(strips)].min())
-            flats.append(_Flat(line.points[a], line.points[b], (setbacks[a], setbacks[b]), t))
+            flats.append(Flat(line.points[a], line.points[b], (setbacks[a], setbacks[b]), t))
     return flats
 
 
-def _without_stiffeners(flats: list[_Flat]) -> list[_Flat]:
+def _without_stiffeners(flats: list[Flat]) -> list[Flat]:
     """Join flats that lie in one line, with a shallow V or trapezium between them."""
     for first, flat in enumerate(flats):
         for second in range(first + 1, min(first + 5, len(flats))):
             other, between = flats[second], flats[first + 1 : second]
-            whole = _Flat(flat.start, other.end, (flat.setbacks[0], other.setbacks[1]), flat.t)
+            whole = Flat(flat.start, other.end, (flat.setbacks[0], other.setbacks[1]), flat.t)
             off = [abs(cross(flat.along, each.end - flat.start)) for each in (other, *between)]
             in_line = flat.along @ other.along > 1 - _PARALLEL**2 / 2 and off[0] < flat.t
             onward = flat.along @ (other.start - flat.end) > 0
@@ -131,7 +140,7 @@ def _without_stiffeners(flats: list[_Flat]) -> list[_Flat]:
     return flats
 
 
-def _overall_widths(flats: list[_Flat]) -> list[float]:
+def _overall_widths(flats: list[Flat]) -> list[float]:
     """Each flat's width, out to where its outer face meets its neighbours'."""
     widths = [flat.length for flat in flats]
     for index, (a, b) in enumerate(pairwise(flats)):

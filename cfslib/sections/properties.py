@@ -7,12 +7,13 @@ from scipy.sparse import coo_array, diags_array
 from scipy.sparse.linalg import spsolve
 
 from cfslib.sections.centreline import Array, Centreline, Point, cross
+from cfslib.shown import Shown
 
 _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # exact for the cubics integrated here
 
 
 @dataclass(frozen=True)
-class Properties:
+class Properties(Shown):
     """In mm. Second moments and moduli are about the centroid; x is horizontal."""
 
     A: float
@@ -131,6 +132,12 @@ def thin_walled_properties(line: Centreline) -> Properties:
         Zx=_plastic_modulus(line, 1),
         Zy=_plastic_modulus(line, 0),
     )
+
+
+def sectorial(line: Centreline, pole: Point) -> Array:
+    """The sectorial coordinate about `pole` at each node, with a mean of zero."""
+    omega, areas = _warping(line, line.points - pole)[0], line.widths * line.t
+    return np.asarray(omega - areas @ omega[line.ends].mean(axis=1) / areas.sum())
 
 
 def _warping(line: Centreline, points: Array) -> tuple[Array, float]:

@@ -10,6 +10,7 @@ from cfslib.errors import InputError, finite, not_negative, positive
 from cfslib.sections import checks
 from cfslib.sections.centreline import Centreline, Point, Strip, rounded
 from cfslib.sections.properties import Properties, thin_walled_properties
+from cfslib.shown import Shown
 
 MAX_NODES = 2000
 _ARC_STEP = np.radians(2.0)  # chords this short give an arc's length within 1e-4
@@ -17,10 +18,22 @@ _OUTLINE_STEP = np.radians(15.0)
 
 
 @dataclass(frozen=True)
-class Section:
-    """Straight strips between nodes, with an optional bend at each node. Lengths in mm.
+class Section(Shown):
+    """A cross-section, as the centreline of its walls. Lengths are in mm.
 
-    Build one with a shape function, `from_centreline` or `from_strips`.
+    Build one with a shape function, `from_centreline` or `from_strips`. It has `dimensions`, `t`,
+    `closed` and `properties`. In a named shape the web's centreline stands on the y axis from the
+    origin, and the top flange points to +x.
+
+    The properties about the centroid are `A`, `centroid`, `Ixx`, `Iyy`, `Ixy`, `rx` and `ry`; the
+    principal ones `I1`, `I2` and `theta` (degrees anticlockwise from x); for twist `J`, `Cw`,
+    `shear_centre`, its offsets `x0` and `y0` from the centroid, `r0`, and the monosymmetry
+    constants `beta_x` and `beta_y`; and the moduli `Sx`, `Sy`, `Sx_top`, `Sx_bottom`, `Sy_left`,
+    `Sy_right`, `Zx` and `Zy`.
+
+    >>> channel = cfs.Section.from_centreline([(50, 0), (0, 0), (0, 100), (50, 100)], t=2)
+    >>> round(channel.properties.A)
+    400
     """
 
     nodes: tuple[Point, ...]  # sharp corners, before rounding
@@ -28,6 +41,10 @@ class Section:
     radii: tuple[float, ...]  # of the centreline at each node; 0 is sharp
     shape: str = "polyline"
     sizes: tuple[tuple[str, float], ...] = field(default=(), repr=False)
+
+    def __repr__(self) -> str:
+        sizes = ", ".join(f"{name}={size:.6g}" for name, size in self.sizes)
+        return f"<{self.shape} {sizes or f'of {len(self.nodes)} points, t={self.t:g}'}>"
 
     @classmethod
     def from_centreline(

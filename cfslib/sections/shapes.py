@@ -99,7 +99,15 @@ def lipped_channel(
     lip2: float | None = None,
     centreline: bool = False,
 ) -> Section:
-    """A C section. `lip_angle` is the bend at each lip, in degrees."""
+    """A C section: web `depth`, flange `width` and `lip`.
+
+    Sizes are in mm, out-to-out unless `centreline=True`; `t` is the design thickness and `r` the
+    inner bend radius. `lip_angle` is the bend at each lip, in degrees. `width2` and `lip2` are the
+    bottom flange's, if it differs.
+
+    >>> round(cfs.lipped_channel(200, 75, 20, t=2, centreline=True).properties.A)
+    780
+    """
     bend = _lip_angle(lip_angle)
     walls = [
         _Wall(*_second("lip", lip2, lip), 180 + bend),
@@ -120,7 +128,14 @@ def plain_channel(
     width2: float | None = None,
     centreline: bool = False,
 ) -> Section:
-    """A channel without lips, such as a track."""
+    """A channel without lips, such as a track: web `depth` and flange `width`.
+
+    Sizes are in mm, out-to-out unless `centreline=True`; `t` is the design thickness and `r` the
+    inner bend radius. `width2` is the bottom flange's, if it differs.
+
+    >>> round(cfs.plain_channel(150, 50, t=2, centreline=True).properties.A)
+    500
+    """
     bottom = _Wall(*_second("width", width2, width), 180)
     walls = [bottom, _Wall("depth", depth, 90), _Wall("width", width, 0)]
     return _fold("plain_channel", walls, t, r, centreline)
@@ -138,7 +153,12 @@ def lipped_z(
     lip2: float | None = None,
     centreline: bool = False,
 ) -> Section:
-    """A Z section; its bottom flange points to −x."""
+    """A Z section, whose bottom flange points to −x. Its arguments are those of `lipped_channel`,
+    in mm.
+
+    >>> cfs.lipped_z(200, 75, 20, t=1.9, r=3, lip_angle=50).properties.Ixy > 0
+    True
+    """
     bend = _lip_angle(lip_angle)
     walls = [
         _Wall(*_second("lip", lip2, lip), -bend),
@@ -159,7 +179,11 @@ def plain_z(
     width2: float | None = None,
     centreline: bool = False,
 ) -> Section:
-    """A Z section without lips."""
+    """A Z section without lips. Its arguments are those of `plain_channel`, in mm.
+
+    >>> round(cfs.plain_z(150, 50, t=2, centreline=True).properties.A)
+    500
+    """
     bottom = _Wall(*_second("width", width2, width), 0)
     walls = [bottom, _Wall("depth", depth, 90), _Wall("width", width, 0)]
     return _fold("plain_z", walls, t, r, centreline)
@@ -173,7 +197,14 @@ def _mirrored(web: _Wall, *top: _Wall) -> list[_Wall]:
 def hat(
     depth: float, width: float, lip: float, t: float, r: float = 0.0, *, centreline: bool = False
 ) -> Section:
-    """A hat on its side: `depth` is the crown, `width` each side and `lip` each brim."""
+    """A hat on its side: `depth` is the crown, `width` each side and `lip` each brim.
+
+    Sizes are in mm, out-to-out unless `centreline=True`; `t` is the design thickness and `r` the
+    inner bend radius.
+
+    >>> round(cfs.hat(100, 80, 25, t=2, centreline=True).properties.A)
+    620
+    """
     top = _Wall("width", width, 0), _Wall("lip", lip, 90)
     return _fold("hat", _mirrored(_Wall("depth", depth, 90), *top), t, r, centreline)
 
@@ -188,7 +219,14 @@ def rack(
     *,
     centreline: bool = False,
 ) -> Section:
-    """A rack upright: each flange has a lip inward, then a rear flange outward."""
+    """A rack upright: each flange of `width` has a `lip` inward, then a `rear_flange` outward.
+
+    Sizes are in mm, out-to-out unless `centreline=True`; `t` is the design thickness and `r` the
+    inner bend radius.
+
+    >>> round(cfs.rack(100, 50, 15, 25, t=2, centreline=True).properties.A)
+    560
+    """
     top = _Wall("width", width, 0), _Wall("lip", lip, -90), _Wall("rear_flange", rear_flange, 0)
     section = _fold("rack", _mirrored(_Wall("depth", depth, 90), *top), t, r, centreline)
     if 2 * section.dimensions["lip"] >= section.dimensions["depth"]:
@@ -208,7 +246,15 @@ def sigma(
     *,
     centreline: bool = False,
 ) -> Section:
-    """A lipped channel whose web steps in by `recess` between two outer webs."""
+    """A lipped channel whose web steps in by `recess`, to an `inner_web` between two of
+    `outer_web`.
+
+    Sizes are in mm, out-to-out unless `centreline=True`; `t` is the design thickness and `r` the
+    inner bend radius.
+
+    >>> cfs.sigma(200, 75, 20, outer_web=45, inner_web=80, recess=16, t=1.9).dimensions["recess"]
+    16
+    """
     outer, inner = positive("outer_web", outer_web), positive("inner_web", inner_web)
     span = positive("depth", depth) - 2 * outer
     if span < inner:
@@ -222,7 +268,14 @@ def sigma(
 def angle(
     depth: float, width: float, t: float, r: float = 0.0, *, centreline: bool = False
 ) -> Section:
-    """An L with its heel at the origin, and legs along +y (`depth`) and +x (`width`)."""
+    """An L with its heel at the origin, and legs along +y (`depth`) and +x (`width`).
+
+    Sizes are in mm, out-to-out unless `centreline=True`; `t` is the design thickness and `r` the
+    inner bend radius.
+
+    >>> round(cfs.angle(75, 75, t=2.5, r=3).properties.theta)
+    45
+    """
     return _fold("angle", [_Wall("width", width, 180), _Wall("depth", depth, 90)], t, r, centreline)
 
 
@@ -237,7 +290,14 @@ def web_stiffened_channel(
     stiffener_width: float = 20.0,
     centreline: bool = False,
 ) -> Section:
-    """A lipped channel with a V, pointing inward, at the middle of its web."""
+    """A lipped channel with a V, pointing inward, at the middle of its web.
+
+    Sizes are in mm, out-to-out unless `centreline=True`; `t` is the design thickness and `r` the
+    inner bend radius. `stiffener_depth` and `stiffener_width` size the V on the centreline.
+
+    >>> len(cfs.web_stiffened_channel(200, 90, 20, t=1.2, stiffener_depth=12).strips)
+    8
+    """
     sizes = _positive(stiffener_depth=stiffener_depth, stiffener_width=stiffener_width)
     web = _Wall("depth", depth, 90, (stiffener_depth, stiffener_width))
     walls = _mirrored(web, _Wall("width", width, 0), _Wall("lip", lip, -90))
@@ -257,7 +317,13 @@ def web_flange_stiffened_channel(
     flange_stiffener_width: float = 20.0,
     centreline: bool = False,
 ) -> Section:
-    """A lipped channel with a V, pointing inward, in its web and in each flange."""
+    """A `web_stiffened_channel` with a V in each flange too.
+
+    `flange_stiffener_depth` and `flange_stiffener_width` size those, in mm on the centreline.
+
+    >>> len(cfs.web_flange_stiffened_channel(200, 90, 20, t=1.2).strips)
+    14
+    """
     sizes = _positive(
         stiffener_depth=stiffener_depth,
         stiffener_width=stiffener_width,

@@ -100,12 +100,20 @@ def _tube(shape: str, D: float, B: float, t: float, sizes: dict[str, float]) -> 
 
 
 def ehs(D: float, B: float, t: float) -> Section:
-    """An elliptical hollow section of outer diameters `D` (along y) and `B`, in mm."""
+    """An elliptical hollow section of outer diameters `D` (along y) and `B`, and wall `t`, in mm.
+
+    >>> cfs.ehs(D=140, B=85, t=3).closed
+    True
+    """
     D, B, t = positive("D", D), positive("B", B), positive("t", t)
     return _tube("ehs", D, B, t, {"D": D, "B": B, "t": t})
 
 
 def chs(D: float, t: float) -> Section:
-    """A circular hollow section of outer diameter `D`, in mm."""
+    """A circular hollow section of outer diameter `D` and wall `t`, in mm.
+
+    >>> round(cfs.chs(D=100, t=5).properties.A)
+    1492
+    """
     D, t = positive("D", D), positive("t", t)
     return _tube("chs", D, D, t, {"D": D, "t": t})

@@ -10,6 +10,7 @@ from cfslib.display.markup import table
 from cfslib.display.steps import working
 from cfslib.ui.exercises import Exercises
 from cfslib.ui.frame.fields import Choice, Group, Number, Presets, Text, Toggle, Upload
+from cfslib.ui.frame.navigation import navigation
 from cfslib.ui.frame.page import Page
 from cfslib.ui.frame.panel import Button, File, Panel
 from cfslib.ui.frame.plot import Plot
@@ -43,6 +44,7 @@ __all__ = [
     "contents",
     "dashboard",
     "mode_gallery",
+    "navigation",
     "progress",
     "section_drawing",
     "strength_card",

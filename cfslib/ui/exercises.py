@@ -5,9 +5,11 @@ from typing import Any
 import anywidget
 
 from cfslib.course.exercise import MAX_ID, OUTCOMES, TOLERANCE, Exercise
+from cfslib.design.method import Result
 from cfslib.display.markup import Html, join, tag
 from cfslib.display.steps import working
-from cfslib.errors import one_of
+from cfslib.display.theme import mode_label
+from cfslib.errors import InputError, one_of
 from cfslib.topics import EXERCISES
 from cfslib.ui.frame.assets import static
 from cfslib.ui.frame.fields import read_number
@@ -33,15 +35,29 @@ class Exercises(anywidget.AnyWidget):
         if not chosen:
             described = [_describe(exercise, student) for exercise in self._exercises]
             return {"exercises": described, "outcomes": OUTCOMES}
+        if isinstance(settings := asked.get("settings"), dict):
+            return {"key": chosen[0].key, "reading": _reading(chosen[0], settings, student)}
         if asked.get("solution"):
             return {"key": chosen[0].key, "solution": _solution(chosen[0])}
         answer, prediction = str(asked.get("answer", "")), asked.get("prediction")
         return {"key": chosen[0].key, "verdict": _verdict(chosen[0], student, answer, prediction)}
 
 
-def _describe(exercise: Exercise, student: str) -> dict[str, str]:
+def _describe(exercise: Exercise, student: str) -> dict[str, Any]:
     names = ("key", "asked", "unit", "hint")
-    return {"question": exercise.text(student), **{name: getattr(exercise, name) for name in names}}
+    controls = [control.describe() for control in exercise.controls]
+    described = {name: getattr(exercise, name) for name in names}
+    return {"question": exercise.text(student), "controls": controls, **described}
+
+
+def _reading(exercise: Exercise, settings: dict[str, Any], student: str) -> Html:
+    try:
+        found = exercise.attempt(settings, student)
+    except InputError as error:
+        return join(str(error))
+    value = show(found.factor if isinstance(found, Result) else found, exercise.quantity)
+    mode = join(" · ", mode_label(found.governs), " governs") if isinstance(found, Result) else None
+    return join(f"{exercise.asked}: ", tag("b", value), mode)
 
 
 def _verdict(exercise: Exercise, student: str, answer: str, prediction: object) -> Html:
@@ -54,7 +70,9 @@ def _verdict(exercise: Exercise, student: str, answer: str, prediction: object) 
         outcome = exercise.solve(student).outcome
         ending = "as you predicted" if prediction == outcome else "which is not what you predicted"
         return join(tag("b", "✓ Right.", class_="cfs-right"), f" It {outcome}, {ending}.")
-    advice = f"That is too {'high' if error > 0 else 'low'}. Press Reset above, and try the hint."
+    advice = (
+        f"That is too {'high' if error > 0 else 'low'}. Check the controls against the question."
+    )
     if any(abs((1 + error) / scale - 1) <= TOLERANCE for scale in (1e-3, 1e3, 1e6)):
         advice = f"The digits are right, but give it in {exercise.unit or 'a plain number'}."
     return join(tag("b", "✗ Not yet.", class_="cfs-over"), " ", advice)

@@ -17,18 +17,32 @@ from cfslib.member import Member
 from cfslib.sections.centreline import Array
 from cfslib.sections.plastic import plastic_factors
 from cfslib.sections.section import Section
+from cfslib.shown import Plotted
 
 MAX_RAYS = 5000
+
+
+class Surface(np.ndarray, Plotted):
+    """An array of points (P, Mx, My) that can draw itself."""
+
+    def __array_wrap__(self, array: Any, context: Any = None, scalar: bool = False, /) -> Any:
+        """What is computed from it is a plain array, or a number."""
+        return np.asarray(array)[()] if scalar else np.asarray(array)
 
 
 def strength_surface(
     member: Member, loads: Iterable[Load], method: str = "dsm", **options: Any
 ) -> Array:
-    """A point (P, Mx, My) of the nominal strength surface for each load, in N and N·mm.
+    """A point (P, Mx, My) of `member`'s nominal strength for each of `loads`, in N and N·mm.
 
-    Each lies on its load's ray, with one exception: under "torabian" with amplification it is the
-    *amplified* moments that lie on the ray, which needs no search. The points returned are always
-    first-order actions.
+    It is an array, with `plot()`. `method` and `options` are as in `strength`, and there may be up
+    to 5,000 loads. Each point lies on its load's ray, with one exception: under "torabian" with
+    amplification it is the *amplified* moments that lie on the ray, which needs no search. The
+    points returned are always first-order actions.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> cfs.strength_surface(stud, [cfs.Load(P=1), cfs.Load(P=1, Mx=50)]).shape
+    (2, 3)
     """
     rays = [load for load, _ in zip(loads, range(MAX_RAYS + 1), strict=False)]
     if not 0 < len(rays) <= MAX_RAYS:
@@ -36,11 +50,11 @@ def strength_surface(
     actions = np.array([(load.P, load.Mx, load.My) for load in rays])
     if method != "torabian" or is_angle(member):
         factors = [strength(member, load, method, **options).factor for load in rays]
-        return np.asarray(actions * np.array(factors)[:, None])
+        return (actions * np.array(factors)[:, None]).view(Surface)
     for load in rays:
         require_action(load)
     strength(member, Load(P=1), method, **options)  # refuses a member or an option that is wrong
-    return _torabian(torabian.signature_member(member), rays, **options)
+    return _torabian(torabian.signature_member(member), rays, **options).view(Surface)
 
 
 def _torabian(

@@ -40,7 +40,8 @@ def warping_factor(lambda_c: Real) -> Real:
 
 
 def _moen_column(w: Working, member: Member, modes: Critical) -> Strength:
-    if modes.distortional is None:
+    # The boost is for a distortional half-wave. A mixed mode, as long as the member, has none.
+    if modes.distortional is None or modes.distortional.how.startswith("a mixed mode"):
         return column(w, member, modes)
     w.heading = "Allowance for restrained warping"
     Lcrd = named("L_crd", modes.distortional.half_wavelength, "length")

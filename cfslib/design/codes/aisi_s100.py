@@ -106,3 +106,65 @@ def angle_eccentricity(L: Real) -> Real:
 def z_buckling_moment(Cb: Real, r0: Real, Pey: Real, Pt: Real) -> Real:
     """Sf·Fcre of a point-symmetric section: Eq F2.1.3-1."""
     return Cb * r0 * sqrt(Pey * Pt) / 2
+
+
+def column_transition(Pynet: Real, Py: Real) -> tuple[Real, Real]:
+    """λd1 and λd2 of a column with holes: E4.2."""
+    return 0.561 * (Pynet / Py), 0.561 * (14 * (Py / Pynet) ** 0.4 - 13)
+
+
+def beam_transition(Mynet: Real, My: Real) -> tuple[Real, Real]:
+    """λd1 and λd2 of a beam with holes: F4.2."""
+    return 0.673 * (Mynet / My) ** 3, 0.673 * (1.7 * (My / Mynet) ** 2.7 - 0.7)
+
+
+def net_transition(slenderness: Real, first: Real, second: Real, net: Real, end: Real) -> Real:
+    """Pnd or Mnd up to λd2: net yield as far as λd1, then a line to `end`. E4.2 and F4.2."""
+    line = net - (net - end) / (second - first) * (slenderness - first)
+    return branch((slenderness <= first, net), otherwise=line)
+
+
+class Rational(NamedTuple):
+    """The constants of one of S100-24's column curves; see `rational_curve`."""
+
+    a: float
+    b: float
+
+
+LOCAL_2024, DISTORTIONAL_2024 = Rational(0.10, 0.55), Rational(0.05, 0.67)
+MOST_SLENDER_2024 = 5
+
+
+def rational_curve(slenderness: Real, *, a: float, b: float) -> Real:
+    """Pnl/Pne or Pnd/Py in AISI S100-24 E3.2 and E4."""
+    return minimum(1.2 * (1 + a * slenderness**2) / (1 + b * slenderness**2), 1)
+
+
+def corner_yield(fy: Real, fu: Real, R: Real, t: Real) -> Real:
+    """Fyc: Eqs A3.3.2-2 to A3.3.2-4."""
+    k = fu / fy
+    return (3.69 * k - 0.819 * k**2 - 1.79) * fy / (R / t) ** (0.192 * k - 0.068)
+
+
+def average_yield(C: Real, Fyc: Real, fy: Real, fu: Real) -> Real:
+    """Fya, where `C` is the corners' share of the area: Eq A3.3.2-1."""
+    return minimum(C * Fyc + (1 - C) * fy, fu)
+
+
+def effective_inertia(Ig: Real, Md: Real, M: Real) -> Real:
+    """Ieff under the service moment M: Eq L2-1."""
+    return minimum(Ig * Md / M, Ig)
+
+
+def torsion_reduction(f_max: Real, f_bending: Real, f_torsion: Real, bonus: Real) -> Real:
+    """R: Eq H4-1. `bonus` is 1.15 at the corner of a lipped C's web, and otherwise 1."""
+    return minimum(bonus * f_max / (f_bending + f_torsion), 1)
+
+
+def uplift_factor(depth: float, *, is_z: bool, continuous: bool) -> float | None:
+    """R of Table I6.2.1-1, for a `depth` in inches; None past the table's end."""
+    if depth > 12.001:
+        return None
+    if continuous:
+        return 0.70 if is_z else 0.60
+    return 0.70 if depth <= 6.501 else 0.65 if depth <= 8.501 else 0.50 if is_z else 0.40

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cfslib import units
+from cfslib.buckling.critical import critical
 from cfslib.buckling.mode import Mode
 from cfslib.buckling.overall import flexural_load, overall_mode
 from cfslib.design.codes.en_1993_1_1 import CURVE_C, buckling_curve, buckling_phi
@@ -80,7 +81,7 @@ class Resistances:
             major = flexural_load(E, I, named("L_cr", length, "length"))
             major = w.step("N_cr,1", major, "force", "Flexure about the major axis", _BUCKLING)
         chi_1 = self._chi("1", Nc, major, curve)
-        lowest = self._elastic("N_cr,2", overall_mode(member, UNIT_FORCE), "force")
+        lowest = self._elastic("N_cr,2", self._overall(UNIT_FORCE), "force")
         return Axial(Nc, (chi_1, self._chi("2", Nc, lowest, curve)), (first, second))
 
     def bending(self, axis: int, moment: float) -> Bending:
@@ -112,21 +113,33 @@ class Resistances:
         pulled = yielding("tension", effective.W_tension)
         Mc = w.step(f"M_c{name}", minimum(pushed, pulled), "moment", "Cross-section resistance")
         # The printed equations leave out twisting under minor-axis bending.
-        mode = None if axis and self.as_published else overall_mode(member, unit)
+        mode = None if axis and self.as_published else self._overall(unit)
         chi = self._chi("LT", Mc, self._elastic("M_cr", mode, "moment"), "b")
         Mb = w.step(f"M_b{name}", chi * Mc, "moment", "Buckling resistance", "EN 1993-1-3 6.2.4")
         return Bending(pushed, pulled, Mb)
+
+    def _overall(self, unit: Load) -> Mode | None:
+        """As published it is the closed form, which a section that distorts can fall below."""
+        if self.as_published:
+            return overall_mode(self.member, unit)
+        found = critical(self.member, unit)
+        if found.distortional and found.distortional.how.startswith("a mixed mode"):
+            self.w.warn(
+                "This member has a mixed mode, between distortional and overall, that the "
+                "Eurocode's formulas do not see. Compare it with dsm."
+            )
+        return found.overall
 
     def _elastic(self, symbol: str, mode: Mode | None, quantity: units.Quantity) -> Term | None:
         if mode is None:
             return None
         return self.w.step(symbol, mode.factor, quantity, f"Elastic {mode.how}", "EN 1993-1-3 6.2")
 
-    def _chi(self, name: str, resistance: Term, critical: Term | None, curve: str) -> Term:
-        if critical is None:
+    def _chi(self, name: str, resistance: Term, elastic: Term | None, curve: str) -> Term:
+        if elastic is None:
             return named(f"χ_{name}", 1.0)
         step = self.w.step
-        slenderness = step(f"λ_{name}", sqrt(resistance / critical), "", "Slenderness", _BUCKLING)
+        slenderness = step(f"λ_{name}", sqrt(resistance / elastic), "", "Slenderness", _BUCKLING)
         phi = buckling_phi(slenderness, named("α", _CURVES[curve]))
         phi = step(f"Φ_{name}", phi, "", f"Buckling curve {curve}", _BUCKLING)
         return step(f"χ_{name}", buckling_curve(slenderness, phi), "", "Reduction", _BUCKLING)

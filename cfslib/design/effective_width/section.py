@@ -6,18 +6,19 @@ from functools import lru_cache
 import numpy as np
 
 from cfslib.design.effective_width.walls import MAX_PASSES, Piece, Reduction
-from cfslib.design.working import Step
+from cfslib.design.working import Steps
 from cfslib.errors import InputError
 from cfslib.loads import Load, require_action, stress_plane
 from cfslib.materials import Steel
 from cfslib.sections.centreline import Array, Point
 from cfslib.sections.section import Section
+from cfslib.shown import Shown
 
 SHAPES = ("lipped_channel", "plain_channel", "lipped_z", "plain_z")
 
 
 @dataclass(frozen=True)
-class EffectiveSection:
+class EffectiveSection(Shown):
     """In mm. `I` and the moduli are None in compression.
 
     The moduli are to the farthest fibres that the section keeps, on the walls' centrelines.
@@ -29,11 +30,20 @@ class EffectiveSection:
     I: float | None
     W_compression: float | None
     W_tension: float | None
-    steps: tuple[Step, ...] = field(repr=False)
+    steps: Steps = field(repr=False)
+    gross: Section = field(repr=False)
 
 
 def effective_section(section: Section, steel: Steel, load: Load) -> EffectiveSection:
-    """The effective section at yield, under compression alone or under bending alone."""
+    """Eurocode 3's effective `section` of a C or Z in `steel`, at yield, in mm.
+
+    `load` is compression alone or bending alone. It has `A`, the centroid's `shift`, `I`,
+    `W_compression`, `W_tension`, `pieces` and `steps`.
+
+    >>> channel = cfs.lipped_channel(200, 75, 20, t=1.9, r=3)
+    >>> round(cfs.effective_section(channel, cfs.Steel(350), cfs.Load(P=1)).A)
+    405
+    """
     require_action(load)
     if section.shape not in SHAPES:
         raise InputError("section", "the effective section is for lipped or plain C and Z shapes")
@@ -77,13 +87,15 @@ def _effective(section: Section, steel: Steel, normal: Point | None) -> Effectiv
     A *= 1 - delta
     if normal is None:
         w.step("A_eff", A, "area", "Effective area")
-        return EffectiveSection(tuple(pieces), A, (dx, dy), None, None, None, tuple(w.steps))
+        return EffectiveSection(
+            tuple(pieces), A, (dx, dy), None, None, None, Steps(w.steps), section
+        )
     a, b = (np.array([piece[:2] for piece in pieces]) - centroid).transpose(1, 0, 2) @ normal
     I = float(_areas(pieces) @ (a * a + a * b + b * b) / 3 * (1 - 2 * delta))
     w.step("I_eff", I, "inertia", "Effective second moment")
     depths = (_fibres(pieces) - centroid) @ normal
     moduli = I / float(depths.max()), I / float(-depths.min())
-    return EffectiveSection(tuple(pieces), A, (dx, dy), I, *moduli, tuple(w.steps))
+    return EffectiveSection(tuple(pieces), A, (dx, dy), I, *moduli, Steps(w.steps), section)
 
 
 def _areas(pieces: list[Piece]) -> Array:

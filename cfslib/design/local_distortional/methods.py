@@ -36,7 +36,14 @@ _TITLES = {
 
 
 def ld_interaction(Py: float, PcrL: float, PcrD: float) -> str:
-    """ "true", "secondary-local", "secondary-distortional" or "none" (Martins et al., 2022)."""
+    """How a column's local and distortional modes interact, after Martins et al. (2022).
+
+    `Py` is its squash load, and `PcrL` and `PcrD` its buckling loads, in N. The answer is "true",
+    "secondary-local", "secondary-distortional" or "none".
+
+    >>> cfs.ld_interaction(Py=200e3, PcrL=60e3, PcrD=66e3)
+    'true'
+    """
     Py, PcrL, PcrD = positive("Py", Py), positive("PcrL", PcrL), positive("PcrD", PcrD)
     R, (low, high) = PcrD / PcrL, martins.TRUE_INTERACTION
     if low <= R <= high:
@@ -57,9 +64,13 @@ def ld_strength(
     LcrD_over_LcrL: float | None = None,
     shape: str = "lipped_channel",
 ) -> Result:
-    """A column's strength from loads found elsewhere, in N. The result's `factor` is that strength.
+    """A column's strength from `Py`, `PcrL` and `PcrD` found elsewhere, in N, by an L-D `method`.
 
-    `PcrG` is the overall buckling load. Only "mndl" needs `LcrD_over_LcrL` and `shape`.
+    The result's `factor` is that strength. `PcrG` is the overall buckling load. Only "mndl" needs
+    `LcrD_over_LcrL`, the ratio of the half-wavelengths, and `shape`.
+
+    >>> round(cfs.ld_strength(Py=200e3, PcrL=60e3, PcrD=66e3).factor / 1000)
+    67
     """
     one_of("method", method, martins.CURVES)
     w = Working()

@@ -7,7 +7,7 @@ from cfslib.design.working.terms import Term
 
 # How tightly each kind of expression binds; a looser one inside a tighter one needs brackets.
 _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
-_Piece = tuple[str, int]
+Piece = tuple[str, int]
 
 
 def _is_one(term: Term) -> bool:
@@ -18,11 +18,11 @@ def _is_one(term: Term) -> bool:
     )
 
 
-class _Text:
+class Writer:
     def __init__(self, system: units.System | None) -> None:
         self.system = system
 
-    def write(self, term: Term) -> _Piece:
+    def write(self, term: Term) -> Piece:
         if term.op == "branch":
             return self.write(term.operands[0])
         if not term.operands:
@@ -38,11 +38,11 @@ class _Text:
             case "+":
                 return f"{first[0]} + {last[0]}", _SUM
             case "-":
-                return f"{first[0]} − {self.bracket(last, _PRODUCT)}", _SUM
+                return f"{first[0]} {self.literal('−')} {self.bracket(last, _PRODUCT)}", _SUM
             case "neg":
-                return f"−{self.bracket(first, _PRODUCT)}", _SUM
+                return f"{self.literal('−')}{self.bracket(first, _PRODUCT)}", _SUM
             case "*":
-                times = " × " if self.system else " · "
+                times = f" {self.literal('×' if self.system else '·')} "
                 return times.join(self.bracket(part, _PRODUCT) for part in parts), _PRODUCT
             case "/":
                 return self.fraction(first, last), _PRODUCT
@@ -54,9 +54,10 @@ class _Text:
                 return f"|{first[0]}|", _ATOM
             case "<" | "≤" | ">" | "≥" | "and":
                 return f"{first[0]} {self.literal(term.op)} {last[0]}", _RELATION
-        return f"{term.op}({', '.join(text for text, _ in parts)})", _ATOM
+        inside = self.bracket((", ".join(text for text, _ in parts), _RELATION), _ATOM)
+        return self.literal(term.op) + inside, _ATOM
 
-    def leaf(self, term: Term) -> _Piece:
+    def leaf(self, term: Term) -> Piece:
         if term.op == "constant":
             text = term.symbol or units.number(term.value, 6)
         elif self.system is None:
@@ -64,11 +65,10 @@ class _Text:
         else:
             text = units.show(term.value, term.quantity, self.system)
         if term.value < 0:
-            return f"({text})", _ATOM
-        return text, _POWER if term.quantity or "×" in text else _ATOM
+            return self.bracket((self.literal(text), _SUM), _ATOM), _ATOM
+        return self.literal(text), _POWER if term.quantity or "×" in text else _ATOM
 
-    @staticmethod
-    def bracket(piece: _Piece, needed: int) -> str:
+    def bracket(self, piece: Piece, needed: int) -> str:
         text, binding = piece
         return text if binding >= needed else f"({text})"
 
@@ -78,34 +78,43 @@ class _Text:
     def symbol(self, name: str) -> str:
         return name.replace("_", "")
 
-    def fraction(self, top: _Piece, bottom: _Piece) -> str:
+    def fraction(self, top: Piece, bottom: Piece) -> str:
         return f"{self.bracket(top, _PRODUCT)} / {self.bracket(bottom, _POWER)}"
 
-    def power(self, base: str, exponent: _Piece) -> str:
+    def power(self, base: str, exponent: Piece) -> str:
         return f"{base}^{self.bracket(exponent, _ATOM)}"
 
     def root(self, inside: str) -> str:
         return f"√({inside})"
 
 
-class _Html(_Text):
+class _Html(Writer):
     def literal(self, text: str) -> str:
         return escape(text)
 
     def symbol(self, name: str) -> str:
         return symbol_html(name)
 
-    def fraction(self, top: _Piece, bottom: _Piece) -> str:
+    def fraction(self, top: Piece, bottom: Piece) -> str:
         return (
-            f'<span class="frac"><span class="num">{top[0]}</span>'
-            f'<span class="den">{bottom[0]}</span></span>'
+            f'<span class="frac"><span class="num">{_fenced(top, _PRODUCT)}</span>'
+            f'{_linear(" / ")}<span class="den">{_fenced(bottom, _POWER)}</span></span>'
         )
 
-    def power(self, base: str, exponent: _Piece) -> str:
+    def power(self, base: str, exponent: Piece) -> str:
         return f"{base}<sup>{exponent[0]}</sup>"
 
     def root(self, inside: str) -> str:
-        return f'√<span class="sqrt">{inside}</span>'
+        return f'<span class="sqrt">{_linear("√(")}{inside}{_linear(")")}</span>'
+
+
+def _linear(text: str) -> str:
+    """Our styles hide this. Where they are stripped, as on GitHub, it keeps the formula right."""
+    return f'<span class="linear">{text}</span>'
+
+
+def _fenced(piece: Piece, needed: int) -> str:
+    return piece[0] if piece[1] >= needed else _linear("(") + piece[0] + _linear(")")
 
 
 def symbol_html(name: str) -> str:
@@ -115,7 +124,7 @@ def symbol_html(name: str) -> str:
 
 def text(term: Term, system: units.System | None = None) -> str:
     """The formula in symbols or, given a system of units, with its numbers put in."""
-    return _Text(system).write(term)[0]
+    return Writer(system).write(term)[0]
 
 
 def html(term: Term, system: units.System | None = None) -> str:

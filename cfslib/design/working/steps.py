@@ -1,15 +1,18 @@
 """The steps by which a strength was reached."""
 
 import math
+import re
 from dataclasses import dataclass
+from itertools import groupby
 
 from cfslib import units
-from cfslib.design.working import notation
+from cfslib.design.working import latex, notation
 from cfslib.design.working.terms import Real, Term, as_term, named
+from cfslib.shown import Shown
 
 
 @dataclass(frozen=True)
-class Step:
+class Step(Shown):
     """One line of working. `value` is in N, mm and MPa."""
 
     symbol: str
@@ -40,7 +43,7 @@ class Step:
 
     @property
     def substituted(self) -> str:
-        return "" if self.is_given else notation.text(self.term, "SI")
+        return "" if self.is_given else notation.text(self.term, "chosen")
 
     @property
     def branch(self) -> str:
@@ -49,15 +52,76 @@ class Step:
 
     def __str__(self) -> str:
         sides = [self.symbol.replace("_", ""), self.formula, self.substituted]
-        sides.append(units.show(self.value, self.quantity))
+        sides.append(units.show(self.value, self.quantity, "chosen"))
         line = " = ".join(dict.fromkeys(filter(None, sides)))
         if self.branch:
             line += f", as {self.branch}"
         return f"{line}  [{self.clause}]" if self.clause else line
 
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+    def latex(self, system: units.System = "chosen") -> str:
+        """This line in LaTeX's mathematics mode, with `&` before each row's equals sign."""
+        sides = [] if self.is_given else [latex.formula(self.term, each) for each in (None, system)]
+        sides = list(dict.fromkeys([*sides, latex.value(self.value, self.quantity, system)]))
+        equals = " = " if sum(map(len, sides)) < 90 else " \\\\\n&= "  # so that it fits a page
+        reasons = r"\text{ and }".join(map(latex.formula, self.term.conditions()))
+        since = rf"\quad\text{{since }}{reasons}" * bool(reasons)
+        return f"{latex.symbol(self.symbol)} &= {equals.join(sides)}{since}"
+
+
+class Steps(tuple[Step, ...], Shown):
+    """A result's working, in order."""
+
+    def __repr__(self) -> str:
+        return f"<the working, in {len(self)} steps>"
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self))
+
+    def latex(self, system: units.System = "chosen") -> str:
+        """For the body of a LaTeX document that uses amsmath."""
+        parts = []
+        for heading, steps in groupby(self, key=lambda step: step.heading):
+            parts.append(rf"\subsection*{{{latex.words(heading)}}}" * bool(heading))
+            for step in steps:
+                parts.append(rf"\noindent {latex.words(_caption(step))}")
+                parts.append(f"\\begin{{align*}}\n{step.latex(system)}\n\\end{{align*}}")
+        return "\n".join(filter(None, parts)) + "\n"
+
+    def markdown(self, system: units.System = "chosen") -> str:
+        """Markdown, with the mathematics between `$$`."""
+        parts = []
+        for heading, steps in groupby(self, key=lambda step: step.heading):
+            parts.append(f"### {_markdown_words(heading)}" * bool(heading))
+            for step in steps:
+                parts.append(_markdown_words(_caption(step)))
+                parts.append(f"$$\n\\begin{{aligned}}\n{step.latex(system)}\n\\end{{aligned}}\n$$")
+        return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def _caption(step: Step) -> str:
+    name = step.description[:1].upper() + step.description[1:]
+    return f"{name} ({step.clause})".strip() if step.clause else name
+
+
+def _markdown_words(text: str) -> str:
+    return re.sub(r"([\\`*_<>\[\]$#|&])", r"\\\1", text)
+
 
 class Working:
-    """Collects a method's steps, warnings and assumptions as it computes."""
+    """Collects a method's steps, warnings and assumptions as it computes.
+
+    `step(symbol, value, quantity, description, clause)` records a value in N, mm and MPa, and
+    returns it as a term: a number that remembers its formula. Set `heading` to group steps.
+
+    >>> w = cfs.Working()
+    >>> A, fy = w.step("A", 400, "area"), w.step("f_y", 350, "stress")
+    >>> Py = w.step("P_y", A * fy, "force", "Squash load")
+    >>> print(cfs.Result.of(w, Py.value, "yield").steps[-1])
+    Py = A · fy = 400 mm² × 350 MPa = 140 kN
+    """
 
     def __init__(self) -> None:
         self.steps: list[Step] = []

@@ -163,3 +163,34 @@ def slice_figure(
         traces.append(markers(*xy(own), "Your load", _LOAD, 12))
     x = axis(title, "moment", units) | {"rangemode": "tozero"}
     return chart(traces, x, axis("P", "force", units) | {"rangemode": "tozero"}, 370)
+
+
+def points_figure(points: Array, units: System) -> Figure:
+    """Rows (P, Mx, My) as P against each moment, joined in order if they lie in one plane."""
+    P = in_units(points[:, 0], "force", units)
+    mode = "lines+markers" if np.linalg.matrix_rank(points[:, 1:], rtol=1e-6) < 2 else "markers"
+    traces = [
+        line(in_units(M, "moment", units), P, name, colour, mode=mode, marker={"size": 5})
+        for name, M, colour in zip(("Mx", "My"), points[:, 1:].T, SERIES, strict=False)
+        if M.any() or (name == "Mx" and not points[:, 1:].any())
+    ]
+    upward = axis("P", "force", units) | {"rangemode": "tozero"}
+    return chart(traces, axis("Moment", "moment", units) | {"rangemode": "tozero"}, upward)
+
+
+def points_in_space(points: Array, units: System) -> Figure:
+    """Rows (P, Mx, My) as a surface over the plane of the moments, or all round it in tension."""
+    moment, force = UNITS[units]["moment"].label, UNITS[units]["force"].label
+    titles = {"x": f"Mx ({moment})", "y": f"My ({moment})", "z": f"P ({force})"}
+    skin = {"alphahull": 0 if points[:, 0].min() < 0 else -1, "color": COMPRESSION, "opacity": 0.5}
+    dots = {"type": "scatter3d", "mode": "markers", "marker": {"size": 2, "color": INK}}
+    return {
+        "data": [
+            {**each, **_in_space(points, units)} for each in ({"type": "mesh3d", **skin}, dots)
+        ],
+        "layout": {
+            "scene": {f"{name}axis": {"title": {"text": text}} for name, text in titles.items()},
+            "showlegend": False,
+            "margin": dict.fromkeys("lrtb", 0),
+        },
+    }

@@ -9,8 +9,10 @@ from cfslib.collapse.result import Collapse, Shapes
 from cfslib.collapse.skin import Skin
 from cfslib.design.method import Result
 from cfslib.design.registry import METHODS
+from cfslib.display.actions import measure
 from cfslib.display.charts import FONT, Figure, Trace, axis, chart, in_units, line, markers
 from cfslib.display.theme import INK, MODE_COLOURS, MUTED, SERIES, STEEL
+from cfslib.loads import Load
 from cfslib.sections.centreline import Array
 from cfslib.stress_strain import engineering_curve, true_curve
 from cfslib.units import UNITS, Quantity, System
@@ -64,6 +66,19 @@ def load_path(
     )
     across = axis(*title, units, span=(0, right))
     return chart(traces, across, _load_axis(model, top, units), 380, showlegend=True)
+
+
+def path_figure(run: Collapse, units: System) -> Figure:
+    """A run's load path alone, with its peak."""
+    action, pushed = measure(run.load or Load(1, 1)), run.measure == "shortening"
+    x = in_units(run.displacements, "length", units) if pushed else np.degrees(run.displacements)
+    y = in_units(run.factors * action.size, action.quantity, units)
+    traces = [line(x, y, "Simulated test") | {"mode": "lines+markers"}]
+    if run.passed_peak:
+        traces.append(markers(x[np.argmax(y)], y.max(), "Collapse", SERIES[1], 13))
+    across = axis("Shortening", "length", units) if pushed else axis("End rotations", "angle")
+    upward = axis(action.name, action.quantity, units)
+    return chart(traces, across | {"rangemode": "tozero"}, upward | {"rangemode": "tozero"})
 
 
 def unloaded_walls(model: Model, magnify: float) -> Figure:

@@ -11,6 +11,7 @@ from cfslib.design.local_distortional.study import Column
 from cfslib.design.registry import METHODS
 from cfslib.display.charts import Figure, Trace, axis, chart, in_units, line, markers
 from cfslib.display.theme import INK, MUTED, method_colour
+from cfslib.member import Member
 from cfslib.sections.centreline import Array
 from cfslib.units import Quantity, System
 
@@ -32,7 +33,8 @@ def _region(kind: str, x: Sequence[float], y: Sequence[float], listed: bool = Tr
     return line(x, y, name, hoverinfo="skip", hovertemplate=None, **style)
 
 
-def interaction_map(column: Column) -> Figure:
+def interaction_map(column: Column | Member) -> Figure:
+    column = Column.of(column) if isinstance(column, Member) else column
     left, right = min(0.3, column.R / 1.3), max(12.0, column.R * 1.3)
     top, (low, high) = max(4.5, 1.15 * column.lambda_L), martins.TRUE_INTERACTION
     before, after = np.geomspace(left, low, 20), np.geomspace(high, right, 30)

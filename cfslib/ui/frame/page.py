@@ -9,14 +9,13 @@ import logging
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from cfslib.display.markup import Html, join, tag
 from cfslib.errors import InputError
 from cfslib.files.designs import Design
-from cfslib.topics import TOPICS, Topic
 from cfslib.ui.frame import takeaway, waiting
 from cfslib.ui.frame.assets import static
 from cfslib.ui.frame.dashboard import FAULT, Dashboard, sentence
 from cfslib.ui.frame.fields import Group, State
+from cfslib.ui.frame.navigation import header
 from cfslib.ui.frame.panel import Panel
 from cfslib.ui.frame.plot import PlotlyWidget, clicked_point
 from cfslib.units import System
@@ -48,7 +47,7 @@ class Page(PlotlyWidget):
         self.dashboard = topic
         self._esm = static("page.js", *(name for name in topic.assets if name.endswith(".js")))
         styles = (name for name in topic.assets if name.endswith(".css"))
-        self._css = static("lesson.css", "content.css", "page.css", *styles)
+        self._css = static("lesson.css", "content.css", "navigation.css", "page.css", *styles)
         super().__init__()
         topic.view(range(len(topic.panels)))  # A warm kernel then has it ready before anyone asks.
 
@@ -154,7 +153,7 @@ class Page(PlotlyWidget):
 
     def _frame(self) -> dict[str, Any]:
         return {
-            "header": _header(self.dashboard.topic),
+            "header": header(self.dashboard.topic),
             "tools": dict.fromkeys(("exports", "searches"), bool(self.dashboard.topic.checks)),
             "heading": {"title": self.design.title, "notes": self.design.notes},
             "groups": [group.title for group in self.dashboard.groups],
@@ -170,16 +169,3 @@ class Page(PlotlyWidget):
                 for panel in self.dashboard.panels
             ],
         }
-
-
-def _header(topic: Topic) -> Html:
-    """The navigation, and the page's title."""
-    links = (
-        tag("a", t.title, href=f"{t.notebook}.ipynb", aria_current="page" if t is topic else None)
-        for t in TOPICS
-    )
-    home = tag("a", "CFS Workbook", href="index.ipynb", class_="cfs-home")
-    return join(
-        tag("nav", home, *links, class_="cfs-nav", aria_label="Topics"),
-        tag("div", tag("h1", topic.title), tag("p", topic.question), class_="cfs-title"),
-    )

@@ -1,23 +1,27 @@
 """The index: a path through the topics."""
 
 from cfslib.display.markup import Html, join, tag
-from cfslib.topics import TOPICS
+from cfslib.topics import GROUPS, TOPICS, Topic
 from cfslib.ui.frame.assets import static
 
 
 def contents() -> Html:
-    """A card for each topic, in the order in which to take them."""
-    cards = (
-        tag(
-            "a",
-            tag("span", topic.picture().svg(""), aria_hidden="true"),
-            tag("span", f"Step {number}" if number > 1 else "Start here", class_="cfs-eyebrow"),
-            tag("strong", topic.title),
-            tag("span", topic.question),
-            href=f"{topic.notebook}.ipynb",
-            target="_self",  # or Jupyter opens a new tab
-        )
-        for number, topic in enumerate(TOPICS, start=1)
+    styles = tag("style", Html(static("lesson.css", "index.css")))
+    groups = (
+        join(tag("h2", name), tag("div", *map(_card, topics), class_="cfs-contents"))
+        for name, topics in GROUPS.items()
     )
-    styles = tag("style", Html(static("lesson.css", "content.css", "index.css")))
-    return join(styles, tag("nav", *cards, class_="cfs-contents", aria_label="Topics"))
+    return join(styles, tag("nav", *groups, class_="cfs-index", aria_label="Topics"))
+
+
+def _card(topic: Topic) -> Html:
+    source = "Start here" if topic is TOPICS[0] else topic.paper and f"After {topic.paper}"
+    return tag(
+        "a",
+        topic.picture().svg(""),
+        tag("strong", topic.title),
+        tag("span", topic.question),
+        tag("span", source, class_="cfs-eyebrow"),
+        href=f"{topic.notebook}.ipynb",
+        target="_self",  # or Jupyter opens a new tab
+    )

@@ -107,7 +107,8 @@ class PanelView {
 function lessonButton() {
   const lesson = document.querySelector("body[data-voila] .jp-MarkdownCell");
   if (!lesson) return [];
-  return [button("Lesson ↓", "Read the theory", () => lesson.scrollIntoView())];
+  const label = document.querySelector(".celltag_after-lesson") ? "Lesson ↑" : "Lesson ↓";
+  return [button(label, "Read the theory", () => lesson.scrollIntoView())];
 }
 
 class PageView {
@@ -183,8 +184,6 @@ class PageView {
     boxes.prepend(this.comparison);
     const layout = make("div", { className: "cfs-layout" }, this.answer, inputs, boxes);
     this.root.append(top, layout, this.waiting, this.tools.notice, this.tools.dialog);
-    const here = top.querySelector(".cfs-nav [aria-current]");
-    if (here) here.parentElement.scrollLeft = here.offsetLeft - innerWidth / 3;
   }
 
   edit = (key, value, { typing = false, limit } = {}) => {

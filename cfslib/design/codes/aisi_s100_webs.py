@@ -1,0 +1,109 @@
+"""AISI S100-16 on webs: shear, web crippling, and each of them with bending."""
+
+from typing import NamedTuple
+
+from cfslib.design.working.terms import PI, Real, branch, minimum, sqrt
+
+SHEAR = {"LRFD": 0.95, "ASD": 1 / 1.60, "LSD": 0.80}  # G2
+CRIPPLING_WITH_BENDING = {"LRFD": 0.90, "ASD": 1 / 1.70, "LSD": 0.75}  # H3
+UNSTIFFENED_KV = 5.34  # G2.3
+CASES = ("end one-flange", "interior one-flange", "end two-flange", "interior two-flange")
+
+
+class Crippling(NamedTuple):
+    """A row of Table G5-2 or G5-3. `most_R` is its limit on R/t."""
+
+    C: float
+    C_R: float
+    C_N: float
+    C_h: float
+    omega: float
+    phi: float
+    phi_lsd: float
+    most_R: float
+
+    @property
+    def factors(self) -> dict[str, float]:
+        return {"LRFD": self.phi, "ASD": 1 / self.omega, "LSD": self.phi_lsd}
+
+
+# Each in the order of CASES.
+_FASTENED_C = (
+    Crippling(4, 0.14, 0.35, 0.02, 1.75, 0.85, 0.75, 9),
+    Crippling(13, 0.23, 0.14, 0.01, 1.65, 0.90, 0.80, 5),
+    Crippling(7.5, 0.08, 0.12, 0.048, 1.75, 0.85, 0.75, 12),
+    Crippling(20, 0.10, 0.08, 0.031, 1.75, 0.85, 0.75, 12),
+)
+_UNFASTENED_C = (
+    Crippling(4, 0.14, 0.35, 0.02, 1.85, 0.80, 0.70, 5),
+    Crippling(13, 0.23, 0.14, 0.01, 1.65, 0.90, 0.80, 5),
+    Crippling(13, 0.32, 0.05, 0.04, 1.65, 0.90, 0.80, 3),
+    Crippling(24, 0.52, 0.15, 0.001, 1.90, 0.80, 0.65, 3),
+)
+_FASTENED_Z = (
+    _FASTENED_C[0],
+    _FASTENED_C[1]._replace(most_R=5.5),
+    Crippling(9, 0.05, 0.16, 0.052, 1.75, 0.85, 0.75, 12),
+    Crippling(24, 0.07, 0.07, 0.04, 1.85, 0.80, 0.70, 12),
+)
+_UNFASTENED_Z = (Crippling(5, 0.09, 0.02, 0.001, 1.80, 0.85, 0.75, 5), *_UNFASTENED_C[1:])
+_UNLIPPED = (  # The tables have these only unfastened.
+    Crippling(4, 0.40, 0.60, 0.03, 1.80, 0.85, 0.70, 2),
+    Crippling(13, 0.32, 0.10, 0.01, 1.80, 0.85, 0.70, 1),
+    Crippling(2, 0.11, 0.37, 0.01, 2.00, 0.75, 0.65, 1),
+    Crippling(13, 0.47, 0.25, 0.04, 1.90, 0.80, 0.65, 1),
+)
+
+
+def crippling_row(case: str, *, is_z: bool, lipped: bool, fastened: bool) -> Crippling:
+    rows = ((_UNFASTENED_C, _FASTENED_C), (_UNFASTENED_Z, _FASTENED_Z))[is_z][fastened]
+    return (rows if lipped else _UNLIPPED)[CASES.index(case)]
+
+
+def shear_yield(h: Real, t: Real, fy: Real) -> Real:
+    """Vy: Eq G2.1-5."""
+    return 0.6 * h * t * fy
+
+
+def shear_buckling(h: Real, t: Real, E: Real, nu: Real, kv: Real) -> Real:
+    """Vcr: Eqs G2.3-1 and G2.3-2."""
+    return h * t * PI**2 * E * kv / (12 * (1 - nu**2) * (h / t) ** 2)
+
+
+def shear_curve(lambda_v: Real, Vy: Real, Vcr: Real) -> Real:
+    """Vn of a web with no transverse stiffeners: Eqs G2.1-1 to G2.1-3."""
+    return branch(
+        (lambda_v <= 0.815, Vy), (lambda_v <= 1.227, 0.815 * sqrt(Vcr * Vy)), otherwise=Vcr
+    )
+
+
+def web_beside_hole(h: Real, dh: Real, circular: bool) -> Real:
+    """c: Eqs G3-2 and G3-3."""
+    return h / 2 - dh / (2.83 if circular else 2)
+
+
+def shear_at_hole(c: Real, t: Real) -> Real:
+    """qs: Eq G3-1."""
+    return minimum(c / (54 * t), 1)
+
+
+def crippling(row: Crippling, t: Real, fy: Real, R: Real, N: Real, h: Real) -> Real:
+    """Pn of a web square to its bearing: Eq G5-1."""
+    bend, bearing = 1 - row.C_R * sqrt(R / t), 1 + row.C_N * sqrt(N / t)
+    return row.C * t**2 * fy * bend * bearing * (1 - row.C_h * sqrt(h / t))
+
+
+def crippling_near_hole(dh: Real, x: Real, h: Real, at_end: bool) -> Real:
+    """Rc, for a hole `x` clear of the bearing: Eqs G6-1 and G6-2."""
+    a, b, c = (1.01, 0.325, 0.083) if at_end else (0.90, 0.047, 0.053)
+    return minimum(a - b * dh / h + c * x / h, 1)
+
+
+def shear_with_bending(M: Real, Malo: Real, V: Real, Va: Real) -> Real:
+    """Eq H2-1."""
+    return sqrt((M / Malo) ** 2 + (V / Va) ** 2)
+
+
+def crippling_with_bending(P: Real, Pn: Real, M: Real, Mnlo: Real, phi: Real) -> Real:
+    """Eq H3-1, over its limit. `phi` is φ or 1/Ω."""
+    return (0.91 * P / Pn + M / Mnlo) / (1.33 * phi)

@@ -1,0 +1,78 @@
+"""The strength that bending adds to the corners: AISI S100-16 A3.3.2."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from cfslib.design.codes import aisi_s100 as aisi
+from cfslib.design.dsm.pure_strengths import Strength
+from cfslib.design.working import Working
+from cfslib.design.working.terms import named
+from cfslib.errors import InputError
+from cfslib.loads import Load
+from cfslib.member import Member
+from cfslib.sections.section import Section
+from cfslib.sections.web import find_web
+
+Check = Callable[[Working, Member], Strength]
+
+
+def with_cold_work(w: Working, member: Member, unit: Load, usual: Check, elastic: Check) -> Strength:
+    """By the `elastic` check on the average yield stress if that is allowed and gives more than the
+    `usual` one, which may have inelastic reserve.
+    """
+    steel, trial = member.steel, Working()
+    if steel.fu is None:
+        raise InputError("fu", "cold work needs the steel's tensile strength")
+    share, ratio, why = _corners(member.section, unit)
+    if member.holes:
+        why = "the member has holes"
+    elif steel.fu < 1.2 * steel.fy:
+        why = "fu/fy is under 1.2"
+    if not why:
+        trial.heading = "Cold work of forming"
+        fy, fu = named("f_y", steel.fy, "stress"), named("f_u", steel.fu, "stress")
+        t = named("t", member.section.t, "length")
+        R = trial.step("R", ratio * t.value, "length", "Inner bend radius")
+        corner = aisi.corner_yield(fy, fu, R, t)
+        corner = trial.step("F_yc", corner, "stress", "Yield stress of the corners", "A3.3.2")
+        C = trial.step("C", share, "", "The corners' share of the area", "A3.3.2")
+        average = aisi.average_yield(C, corner, fy, fu)
+        average = trial.step("F_ya", average, "stress", "Average yield stress, fy below", "A3.3.2")
+        raised = elastic(trial, replace(member, steel=replace(steel, fy=average.value)))
+        found = {step.symbol: step.value for step in trial.steps}
+        distortional = aisi.COLUMN_DISTORTIONAL if unit.P else aisi.BEAM_DISTORTIONAL
+        if found.get("λ_l", 0) > aisi.LOCAL.limit or found.get("λ_d", 0) > distortional.limit:
+            why = "local or distortional buckling reduces the strength"
+        elif raised.value.value <= usual(Working(), member).value.value:
+            why = "the strength without it is no less"
+        else:
+            w.steps += trial.steps
+            w.heading = trial.heading
+            return raised
+    w.assume(f"Cold work is not counted in {'compression' if unit.P else 'bending'}: {why}.")
+    return usual(w, member)
+
+
+def _corners(section: Section, unit: Load) -> tuple[float, float, str]:
+    """C and R/t, or why the clause does not apply. In bending, C is that of the lesser flange."""
+    line, t = section.sharp, section.t
+    joints = line.joints
+    turns, radii = np.abs(joints.turn), np.array(section.radii)[joints.nodes]
+    # A fold must enclose 120° or less.
+    arcs = np.where((turns >= np.radians(59.99)) & (radii <= 7.5 * t), turns * radii, 0)
+    if not arcs.any():
+        return 0, 0, "no bend is of 60° or more, with a radius of up to 7t"
+    ratio = float(radii[arcs > 0].max() / t - 0.5)
+    if unit.P:
+        return float(arcs.sum() * t / section.properties.A), ratio, ""
+    web = find_web(section)
+    if web is None or unit.My or abs(web.flat.along[1]) < 0.999:
+        return 0, 0, "it is only for a C or a Z that bends in the plane of its web"
+    shares = []
+    for flange in web.flanges:
+        own = np.hypot(*(line.points[joints.nodes, None] - [flange.start, flange.end]).T).min(0) < t
+        flat = flange.length - sum(flange.setbacks)
+        shares.append(arcs[own].sum() / (flat + (turns * radii)[own].sum()))
+    return float(min(shares)), ratio, ""
