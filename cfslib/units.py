@@ -71,7 +71,11 @@ def resolved(system: System) -> System:
 
 
 def number(value: float, digits: int = 4) -> str:
-    """`value` to `digits` significant figures, as an engineer writes it."""
+    """`value` to `digits` significant figures, as an engineer writes it.
+
+    >>> units.number(4_146_200)
+    '4.146×10⁶'
+    """
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
     if value == 0:
@@ -90,7 +94,12 @@ def number(value: float, digits: int = 4) -> str:
 
 
 def show(value: float, quantity: Quantity, system: System = "SI", digits: int = 4) -> str:
-    """A value in the library's units, written with its display unit."""
+    """A `value` of a `quantity` in N, mm and MPa, written with its unit in a `system`: "SI" or
+    "US".
+
+    >>> units.show(87_300, "force")
+    '87.3 kN'
+    """
     unit = UNITS[system][quantity]
     gap = " " if unit.label and quantity != "angle" else ""
     return number(value / unit.size, digits) + gap + unit.label

@@ -22,7 +22,16 @@ _FARTHEST_PIN = 10  # times the section's size: a load farther out is applied as
 
 @dataclass(frozen=True)
 class Options:
-    """How the test is set up. `None` means what the papers do for such a member."""
+    """How a simulated test is set up. `None` means the usual choice for such a member.
+
+    `local`, `distortional` and `overall` are imperfection amplitudes in mm, of either sign. `law`
+    is "elastic-plastic", "bilinear" or "ramberg-osgood", with exponent `n`. `offset` is from each
+    end to its pin, in mm. `mesh` multiplies the elements along and round the member, and `layers`
+    counts the bricks through the wall.
+
+    >>> collapse.Options(local=-0.5).mesh
+    1.0
+    """
 
     local: float | None = None  # imperfection amplitudes, mm
     distortional: float | None = None
@@ -43,7 +52,16 @@ class Options:
 
 @dataclass(frozen=True)
 class Model:
-    """Raises InputError, on being built, for anything that it could not model faithfully."""
+    """What `simulate` would run for a `member`, `load` and `options`, with its `modes` and
+    `imperfections`.
+
+    Building one raises `InputError` for anything that it could not model faithfully.
+
+    >>> channel = cfs.lipped_channel(200, 75, 20, t=1.9, r=3)
+    >>> model = collapse.Model(cfs.Member(channel, cfs.Steel(350), 600, "fixed"), cfs.Load(P=1))
+    >>> round(model.imperfections["local"].amplitude / 1.9, 2)
+    0.34
+    """
 
     member: Member
     load: Load
@@ -79,6 +97,8 @@ class Model:
             raise InputError("member", "a collapse model has real ends, not Kx, Ky, Kt or Cb")
         if member.restraints or load.restrained:
             raise InputError("restraints", "a collapse model is held at its ends only")
+        if member.holes:
+            raise InputError("holes", "a collapse model has no holes")
         if load.P < 0:
             raise InputError("P", "a collapse model takes compression and bending, not tension")
         size = member.section.sharp.size

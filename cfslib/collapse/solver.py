@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import IO
 
 from cfslib.errors import InputError, within
+from cfslib.parallel import cores
 
 INSTALL = (
     "Collapse analysis needs the free solver CalculiX. On Debian or Ubuntu, run "
@@ -40,10 +41,9 @@ class Solver:
     """Runs decks, one after another, within one `time_limit`. A wait for a slot is extra."""
 
     def __init__(self, time_limit: float = TIME_LIMIT) -> None:
-        cores = os.cpu_count() or 1
         self._seconds = within("time_limit", time_limit, 0.1, 86_400, "s")
-        self._slots = _setting("CFSLIB_SOLVER_JOBS", 2 if cores >= 4 else 1)
-        self._threads = _setting("CFSLIB_SOLVER_THREADS", min(cores, 2))
+        self._slots = _setting("CFSLIB_SOLVER_JOBS", 2 if cores() >= 4 else 1)
+        self._threads = _setting("CFSLIB_SOLVER_THREADS", min(cores(), 2))
         if not (program := find_solver()):
             raise SolverMissingError(INSTALL)
         self._program = program

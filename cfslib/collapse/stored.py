@@ -64,7 +64,13 @@ def fingerprint(model: Model) -> str:
 
 
 def stored(model: Model) -> Collapse | None:
-    """The stored run of exactly this model, if there is one."""
+    """The run of exactly this `model` that ships with the workbook, or None.
+
+    >>> channel = cfs.lipped_channel(200, 75, 20, t=1.9, r=3)
+    >>> model = collapse.Model(cfs.Member(channel, cfs.Steel(350), 600, "fixed"), cfs.Load(P=1))
+    >>> round(collapse.stored_run(model).factor / 1000)
+    159
+    """
     run = _load().get(fingerprint(model))
     return run and replace(run, load=model.load)
 

@@ -1,5 +1,6 @@
 """What is set beside a simulated test: the design methods, and other imperfections."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from cfslib.collapse.imperfections import usual
@@ -33,8 +34,14 @@ def _strengths(member: Member, load: Load) -> dict[str, Result]:
     return found
 
 
-def sweep(model: Model, kind: str, multiples: tuple[float, ...] = SWEEP) -> list[Model]:
-    """`model` with one imperfection at each multiple of its usual amplitude."""
+def sweep(model: Model, kind: str, multiples: Iterable[float] = SWEEP) -> list[Model]:
+    """`model` with one `kind` of imperfection at each of these `multiples` of its usual amplitude.
+
+    >>> channel = cfs.lipped_channel(200, 75, 20, t=1.9, r=3)
+    >>> model = collapse.Model(cfs.Member(channel, cfs.Steel(350), 600, "fixed"), cfs.Load(P=1))
+    >>> [round(m.options.local, 2) for m in collapse.imperfection_sweep(model, "local", [-1, 2])]
+    [-0.65, 1.29]
+    """
     one_of("sweep", kind, model.modes)
     amplitude = usual(kind, model.modes[kind], model.member, model.load).amplitude
     changes: list[dict] = [{kind: multiple * amplitude} for multiple in multiples]

@@ -16,8 +16,15 @@ _CALM = (
 
 
 class Canvas:
-    """Fits the (x, y) points of `extent` into `size` pixels, less `margins` (left, top, right,
-    bottom). Positions are in the section's coordinates; offsets and line widths are in pixels.
+    """A drawing to scale. It fits the (x, y) points of `extent` into `size` pixels, less `margins`.
+
+    Margins are left, top, right and bottom. Draw with `line`, `fill`, `walls`, `dot`, `text` and
+    `dimension`, whose positions are in the points' own units; `svg` finishes it.
+
+    >>> canvas = display.Canvas([(0, 0), (100, 100)])
+    >>> canvas.line([(0, 0), (100, 100)])
+    >>> canvas.svg("A diagonal").count("<path")
+    1
     """
 
     def __init__(

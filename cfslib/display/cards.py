@@ -88,7 +88,11 @@ def _status(is_code: bool | Kind) -> str:
 
 
 def status_badge(is_code: bool | Kind) -> Html:
-    """Whether a method may be designed to. It takes a method's `kind`, or True for a code rule."""
+    """Whether a method may be designed to. `is_code` is a method's `kind`, or True for a code rule.
+
+    >>> "Research proposal" in display.status_badge(False)
+    True
+    """
     return _badge(_status(is_code))
 
 
@@ -103,7 +107,13 @@ def answer_card(
     warnings: Iterable[str] = (),
     assumptions: Iterable[str] = (),
 ) -> Html:
-    """`value` is written with its unit. `facts` are (name, value) pairs set beside it."""
+    """A card with a `label`, a `value` written with its unit, what `governs` and by which `method`.
+
+    `is_code` says whether that is a code's rule. `facts` are (name, value) pairs set beside it.
+
+    >>> "Code rule" in display.answer_card("Pn", "87 kN", governs="local", method="", is_code=True)
+    True
+    """
     card = Card(label, value, governs, method=method, status=_status(is_code))
     listed = [Fact(*fact) for fact in facts]
     return join(replace(card, facts=listed, warnings=[*warnings], assumptions=[*assumptions]))
@@ -173,9 +183,15 @@ def result_card(result: Result, units: System) -> Card:
 def strength_card(
     result: Result, load: Load | None = None, method: str = "", units: System = "chosen"
 ) -> Html:
-    """The card for what `cfslib.strength` gave.
+    """The card for a `result` of `cfs.strength`. `units` is "SI" or "US"; by default, what
+    `cfs.set_units` chose.
 
     The result names its own load and method. `load` and `method` serve one that was built by hand.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> result = cfs.strength(stud, cfs.Load(P=1000))
+    >>> "kip" in display.strength_card(result, units="US")
+    True
     """
     if not result.method:
         result = replace(result, load=load or result.load, method=method)

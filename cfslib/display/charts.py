@@ -27,7 +27,11 @@ class Chart(dict[str, Any], Plotted):
 
 
 def in_units(values: Values, quantity: Quantity, units: System) -> Any:
-    """Values in the library's units, converted for display."""
+    """`values` of a `quantity` in N, mm and MPa, converted to "SI" or "US" `units` for display.
+
+    >>> float(display.in_units(254, "length", "US"))
+    10.0
+    """
     return np.asarray(values, dtype=float) / UNITS[units][quantity].size
 
 
@@ -39,7 +43,12 @@ def axis(
     log: bool = False,
     span: Sequence[float] | None = None,
 ) -> dict[str, Any]:
-    """An axis titled with its unit. `span` gives its ends, in display units."""
+    """An axis whose `title` gains the unit of its `quantity`. `span` gives its ends, in display
+    units.
+
+    >>> display.axis("Length", "length", "US", log=True)["title"]["text"]
+    'Length (in)'
+    """
     unit = UNITS[units][quantity].label
     settings: dict[str, Any] = {
         "title": {"text": f"{title} ({unit})" if unit else title, "standoff": 6, "font": FONT},
@@ -60,7 +69,11 @@ def axis(
 def line(
     x: Values, y: Values, name: str = "", colour: str = INK, dash: str = "solid", **more: Any
 ) -> Trace:
-    """A curve. With a `name` it is in the legend. `more` goes to plotly."""
+    """A curve through `x` and `y`. With a `name` it is in the legend. `more` goes to plotly.
+
+    >>> display.line([0, 1], [0, 2], dash="dot")["mode"]
+    'lines'
+    """
     style = {"color": colour, "width": 2 if dash == "solid" else 1.4, "dash": dash}
     return {**_trace(x, y, name), "mode": "lines", "line": style, **more}
 
@@ -68,7 +81,11 @@ def line(
 def markers(
     x: Values, y: Values, name: str = "", colour: str = INK, size: float = 10, **more: Any
 ) -> Trace:
-    """Points. With a `name` they are in the legend. `more` goes to plotly."""
+    """Points at `x` and `y`, `size` pixels wide. With a `name` they are in the legend.
+
+    >>> display.markers(1, 2, "Here")["mode"]
+    'markers'
+    """
     style = {"color": colour, "size": size, "line": {"color": "#fff", "width": size / 8}}
     return {**_trace(x, y, name), "mode": "markers", "marker": style, **more}
 
@@ -86,7 +103,14 @@ def _trace(x: Values, y: Values, name: str) -> Trace:
 def chart(
     traces: Sequence[Trace], x: dict[str, Any], y: dict[str, Any], height: int = 320, **layout: Any
 ) -> Chart:
-    """A figure of `traces` on two axes made by `axis`. `layout` goes to plotly."""
+    """A figure of `traces` on the axes `x` and `y`, `height` pixels high. `layout` goes to plotly.
+
+    It is a dict, which is far quicker to build than plotly's classes, and has `plot()`.
+
+    >>> curve = display.line([0, 1], [0, 2], "Mine")
+    >>> display.chart([curve], display.axis("x"), display.axis("y")).plot().data[0].name
+    'Mine'
+    """
     base = {
         "height": height,
         "xaxis": x,

@@ -28,8 +28,17 @@ def signature_figure(
     first_yield: float | None = None,
     ringed: tuple[float, float] | None = None,
 ) -> Figure:
-    """The curve with its critical modes marked. Traces 0, 1 and 2 are those modes, in the order of
-    `MODE_COLOURS`. `first_yield` is a factor on the load; `ringed` is (half-wavelength, factor).
+    """A signature `curve` under `load`, with the `critical` modes marked. `units` is "SI" or "US";
+    by default, what `cfs.set_units` chose.
+
+    Traces 0, 1 and 2 are those modes. `first_yield` is a factor on the load, and `ringed` a point
+    to mark: (half-wavelength in mm, factor).
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> modes = cfs.critical(stud, cfs.Load(P=1000))
+    >>> curve = cfs.signature_curve(stud.section, stud.steel, cfs.Load(P=1000))
+    >>> display.signature_figure(curve, cfs.Load(P=1000), modes)["data"][0]["name"]
+    'Local'
     """
     action = measure(load)
 
@@ -112,7 +121,16 @@ def design_curves(curves: Sequence[DesignCurve], x_title: str, y_title: str) -> 
 
 
 def dsm_figure(result: Result, action: str) -> Figure | str:
-    """The Direct Strength curves for "P", "Mx" or "My", with the result's points on them."""
+    """The Direct Strength curves for an `action` ("P", "Mx" or "My"), with a `result`'s points on
+    them.
+
+    For a method that does not use those curves, it is a sentence that says so.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> result = cfs.strength(stud, cfs.Load(P=1000))
+    >>> display.dsm_figure(result, "P")["data"][1]["name"]
+    'Local, Pnl/Pne'
+    """
     if not (curves := dsm_curves(result, action)):
         return f"The method {result.method} does not check {action} on these curves."
     return design_curves(curves, "Slenderness λ", "Strength over its ceiling")

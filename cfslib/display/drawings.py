@@ -23,7 +23,12 @@ from cfslib.units import UNITS, System, number, show
 
 
 def section_drawing(section: Section, units: System = "chosen") -> Html:
-    """The section with its dimensions, centroid, shear centre and axes."""
+    """A `section` with its dimensions, centroid, shear centre and axes. `units` is "SI" or "US"; by
+    default, what `cfs.set_units` chose.
+
+    >>> "152.4" in display.section_drawing(cfs.stud("600S162-54"))
+    True
+    """
     line, p = section.centreline, section.properties
     centroid, shear_centre = np.array(p.centroid), np.array(p.shear_centre)
     canvas = Canvas(np.vstack([line.faces, shear_centre]), margins=(36, 34, 36, 10))
@@ -85,7 +90,12 @@ def _dimension_lines(canvas: Canvas, section: Section, units: System) -> set[str
 
 
 def stress_drawing(section: Section, load: Load, units: System = "chosen") -> Html:
-    """The elastic stress of `load`, drawn outward from each wall, with its neutral axis."""
+    """The elastic stress of `load` on `section`, with its neutral axis. `units` is "SI" or "US"; by
+    default, what `cfs.set_units` chose.
+
+    >>> "Tension" in display.stress_drawing(cfs.stud("600S162-54"), cfs.Load(Mx=1e6))
+    True
+    """
     line, centroid = section.sharp, np.array(section.properties.centroid)
     ends = line.points[line.ends]
     stresses = load.stress(section, line.points)[line.ends]
@@ -128,7 +138,13 @@ def stress_drawing(section: Section, load: Load, units: System = "chosen") -> Ht
 
 
 def buckled_drawing(shape: BuckledShape, mode: str = "", *, moving: bool = False) -> Html:
-    """The buckled section over the straight one, in the colour of `mode`."""
+    """A buckled `shape` over the straight section, in the colour of `mode`; `moving`, if asked.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> modes = cfs.critical(stud, cfs.Load(P=1000))
+    >>> "<animate" in display.buckled_drawing(modes.local.shape, "local", moving=True)
+    True
+    """
     line = shape.line
     # Framed by the straight section, so that the drawing holds still as the shape changes.
     margin = line.size * 0.11
@@ -143,7 +159,13 @@ def buckled_drawing(shape: BuckledShape, mode: str = "", *, moving: bool = False
 
 
 def mode_gallery(critical: Critical) -> Html:
-    """The shapes of the critical modes side by side, styled to stand outside a page."""
+    """The moving shapes of the modes that `cfs.critical` found, side by side.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> modes = cfs.critical(stud, cfs.Load(P=1000))
+    >>> display.mode_gallery(modes).count("<figure>")
+    3
+    """
     figures = (
         tag(
             "figure",

@@ -26,6 +26,15 @@ def lines(
     y_span: tuple[float, float] | None = None,
     log: bool = False,
 ) -> Chart:
+    """A chart of `curves`, each a name and its values at `x` (or one value), with axes so titled.
+
+    `points` are named pairs of x and y, drawn as dots. `level` draws a dashed line, `y_span` fixes
+    the upright axis, and `log` makes x logarithmic. Nothing is converted: the values are in the
+    units that the titles state. A curve named after a method or a mode takes its colour.
+
+    >>> len(display.lines([1, 2], {"mine": [3, 4]}, "Length (m)", "P (kN)").plot().data)
+    1
+    """
     x, spare = np.asarray(x, dtype=float), cycle(SERIES[1:6])
     traces: list[Trace] = []
     for name, (xs, ys) in (points or {}).items():
@@ -46,6 +55,11 @@ def lines(
 
 
 def bars(values: Mapping[str, float], title: str = "", *, most: float | None = None) -> Html:
+    """A bar for each of `values`, by name, under a `title`. `most` fixes the value of a full bar.
+
+    >>> "50.0%" in display.bars({"local": 68, "overall": 136}, "Buckling loads (kN)")
+    True
+    """
     most = most or max(values.values(), default=1) or 1
 
     def bar(name: str, value: float) -> Html:
@@ -59,6 +73,14 @@ def bars(values: Mapping[str, float], title: str = "", *, most: float | None = N
 
 
 def row(*things: object) -> Html:
+    """Set `things` side by side: sections, modes, figures, anything that shows itself.
+
+    Text goes on a line of its own, and `None` is left out.
+
+    >>> "A stud" in display.row(cfs.stud("600S162-54"), "A stud")
+    True
+    """
+
     def part(thing: object) -> Html:
         if hasattr(thing, "__html__"):
             return tag("div", thing, style="max-width:100%")

@@ -18,7 +18,11 @@ _FONT = 'font-family="system-ui, sans-serif" font-size="12" style="background:#f
 
 
 class Html(Markup):
-    """Markup of our own making. Never wrap a user's text in it."""
+    """Markup of our own making, which shows itself in a notebook. Never wrap a user's text in it.
+
+    >>> print(display.Html("<br>") + "a < b")
+    <br>a &lt; b
+    """
 
     def _repr_html_(self) -> str:
         """By itself in a notebook: with its styles, and with each drawing as an image, since
@@ -46,12 +50,22 @@ def stylesheet() -> str:
 
 
 def join(*parts: object) -> Html:
-    """The parts end to end, escaped unless they are `Html`. `None` is left out."""
+    """The `parts` end to end, escaped unless they are `Html`. `None` is left out.
+
+    >>> print(display.join("a < b", None, display.tag("b", "!")))
+    a &lt; b<b>!</b>
+    """
     return Html("").join(Html.escape(part) for part in parts if part is not None)
 
 
 def tag(name: str, /, *children: object, **attributes: object) -> Html:
-    """An element. `class_` gives `class`, `data_mode` gives `data-mode`, `None` gives nothing."""
+    """The element `name`, with its `children` and `attributes`, all escaped.
+
+    `class_` gives `class`, `data_mode` gives `data-mode`, and `None` gives nothing.
+
+    >>> print(display.tag("p", "a < b", class_="mine"))
+    <p class="mine">a &lt; b</p>
+    """
     written = "".join(
         f' {key.rstrip("_").replace("_", "-")}="{Html.escape(str(value))}"'
         for key, value in attributes.items()
@@ -61,20 +75,33 @@ def tag(name: str, /, *children: object, **attributes: object) -> Html:
 
 
 def symbol(text: str) -> Html:
-    """`P_crl` with its subscript."""
+    """A symbol's `text`, with what follows "_" as a subscript.
+
+    >>> print(display.symbol("P_crl"))
+    <i>P</i><sub>crl</sub>
+    """
     base, _, subscript = text.partition("_")
     return join(tag("i", base), tag("sub", subscript) if subscript else None)
 
 
 def note(*children: object) -> Html:
-    """A line of small print."""
+    """A line of small print, of these `children`.
+
+    >>> print(display.note("By hand."))
+    <p class="cfs-note">By hand.</p>
+    """
     return tag("p", *children, class_="cfs-note")
 
 
 def table(
     header: Sequence[object], rows: Iterable[Sequence[object]], *, numeric: Sequence[int] = ()
 ) -> Html:
-    """A table whose first column names its rows. Columns listed in `numeric` align right."""
+    """A table with a `header`, whose first column names its `rows`. Columns in `numeric` align
+    right.
+
+    >>> display.table(["Mode", "kN"], [["local", 68]], numeric=[1]).count("<tr>")
+    2
+    """
 
     def cell(name: str, column: int, content: object, scope: str | None) -> Html:
         return tag(name, content, scope=scope, class_="cfs-number" if column in numeric else None)

@@ -9,7 +9,14 @@ from cfslib.units import System, show
 
 
 def working(steps: Iterable[Step], units: System = "chosen") -> Html:
-    """Each step's formula, numbers, value, branch and clause, under headings that fold."""
+    """Each of `steps`: its formula, numbers, value, branch and clause. `units` is "SI" or "US"; by
+    default, what `cfs.set_units` chose.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> result = cfs.strength(stud, cfs.Load(P=1000))
+    >>> "Squash load" in display.working(result.steps)
+    True
+    """
     parts = (
         tag(
             "details",

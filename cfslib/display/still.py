@@ -33,7 +33,7 @@ class _Scale:
     @classmethod
     def of(cls, axis: _Trace, values: Array, start: float, end: float) -> "_Scale":
         log = axis.get("type") == "log"
-        if span := axis.get("range"):
+        if (span := axis.get("range")) is not None:
             return cls(float(span[0]), float(span[1]), log, start, end)
         values = np.log10(values[values > 0]) if log else values
         values = values[np.isfinite(values)]

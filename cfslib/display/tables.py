@@ -13,6 +13,11 @@ from cfslib.units import UNITS, Quantity, System, number, show
 
 
 def properties_table(section: Section | Properties, units: System = "chosen") -> Html:
+    """A `section`'s properties. `units` is "SI" or "US"; by default, what `cfs.set_units` chose.
+
+    >>> "Warping constant" in display.properties_table(cfs.stud("600S162-54"))
+    True
+    """
     p = section.properties if isinstance(section, Section) else section
     rows: list[tuple[str, Quantity, dict[str, float]]] = [
         ("Area", "area", {"A": p.A}),
@@ -47,7 +52,14 @@ def properties_table(section: Section | Properties, units: System = "chosen") ->
 
 
 def critical_table(critical: Critical, load: Load, units: System = "chosen") -> Html:
-    """Each mode's buckling load and half-wavelength, and how it was identified."""
+    """Each of the `critical` modes under `load`, and how it was identified. `units` is "SI" or
+    "US"; by default, what `cfs.set_units` chose.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> modes = cfs.critical(stud, cfs.Load(P=1000))
+    >>> "Half-wave" in display.critical_table(modes, cfs.Load(P=1000))
+    True
+    """
     rows = []
     for name in MODE_COLOURS:
         value, how = "none", "No such mode under this load."

@@ -64,7 +64,13 @@ def compare(
     progress: Progress | None = None,
     jobs: int | None = 1,
 ) -> Comparison:
-    """Predict each specimen afresh."""
+    """A `method`, with its `options`, against any `specimens`: a comparison as in `against`.
+
+    Each is predicted afresh, on up to `jobs` processes.
+
+    >>> evidence.compare(evidence.specimens("ma2022")[:5], "aisc360").statistics.n
+    5
+    """
     tasks = [
         (s.member, s.load, pure_options(method, s.row.get("options", {})) | dict(options or {}))
         for s in specimens
@@ -81,7 +87,16 @@ def _predict(method: str, task: tuple[Any, ...]) -> float | str:
 def against(
     source: str, method: str, variant: str = "", progress: Progress | None = None
 ) -> Comparison:
-    """Any method against a paper's results: by default, or in one of the paper's `variants`."""
+    """Any `method` against the results of a `source`: by default, or in a `variant` such as "as
+    published".
+
+    The comparison has `statistics`, `results` (each with `specimen`, `predicted` in N or N·mm, and
+    `ratio`) and those that the method `refused`. `progress(fraction, text)` is told how far it has
+    come.
+
+    >>> round(evidence.against("chen2019", "chen-csm").statistics.mean, 2)
+    1.04
+    """
     paper = SOURCES[one_of("source", source, SOURCES)]
     one_of("variant", variant, ["", *paper.variants])
     one_of("method", method, METHODS)
@@ -150,9 +165,15 @@ VARIABLES: dict[str, tuple[str, Callable[[Specimen], float]]] = {
 
 @dataclass(frozen=True)
 class Subset:
-    """The specimens of one `origin`, whose `variable` is above `low` and up to `high`.
+    """The specimens of one `origin` ("test", "FE"), whose `variable` is above `low` and up to
+    `high`.
 
-    `group` is a whole group, or part of a name in which numbers are whole: "ey10" is not "ey100".
+    A variable is "wall" (depth over thickness), "length" (KL/ry), "bending" (its share of the
+    stress) or "fy" (MPa). `group` is a whole group, or part of a name in which numbers are whole:
+    "ey10" is not "ey100".
+
+    >>> sum(s in evidence.Subset(origin="test") for s in evidence.specimens("chen2019"))
+    10
     """
 
     origin: str = "all"

@@ -40,8 +40,13 @@ def _actions(load: Load) -> list[str]:
 def winter_fit(
     specimens: Sequence[Specimen], mode: str, progress: Progress | None = None
 ) -> Fitted:
-    """The "local" or "distortional" curve, through the columns or beams for which the DSM finds
-    that mode the weaker. Points are (λ, strength over ceiling).
+    """Fit a and b of the "local" or "distortional" Winter curve (`mode`) to `specimens`.
+
+    It uses the columns or beams for which the DSM finds that mode the weaker. It has `points` (λ,
+    strength over ceiling) and a `fit`, as in `exponent_fit`.
+
+    >>> len(evidence.winter_fit(evidence.specimens("chen2019"), "local").fit.constants)
+    2
     """
     single = [s for s in specimens if len(_actions(s.load)) == 1 and s.load.P >= 0]
     used, points = [], []
@@ -89,8 +94,13 @@ def _on_curve(specimen: Specimen, mode: str) -> tuple[float, float] | None:
 def exponent_fit(
     specimens: Sequence[Specimen], method: str, progress: Progress | None = None
 ) -> Fitted:
-    """α, on first-order moments. Pure strengths are a specimen's own if it has them, or else
-    those of `method`. Points are (P/Pn, Mx/Mnx, My/Mny).
+    """Fit α of Σ(action/strength)ᵅ = 1 to `specimens`, on first-order moments.
+
+    Pure strengths are a specimen's own if it has them, or else those of `method`. It has `points`
+    (P/Pn, Mx/Mnx, My/Mny) and a `fit`, with `constants`, `error` and `validated_error`.
+
+    >>> round(evidence.exponent_fit(evidence.specimens("hasanali2022"), "dsm").fit.constants[0], 2)
+    1.06
     """
     used = [s for s in specimens if len(_actions(s.load)) > 1 and s.load.P >= 0]
     shares = []
@@ -112,6 +122,14 @@ class WebTrend(NamedTuple):
 
 
 def exponent_by_web(specimens: Sequence[Specimen], method: str = "dsm") -> WebTrend:
+    """The trend of α with h/t among `specimens`, as in `exponent_fit`.
+
+    It has each section's h/t (`webs`), its own α (`exponents`), and the `fit` of k in α = 1 +
+    k·(h/t)/1000.
+
+    >>> len(evidence.exponent_by_web(evidence.specimens("hasanali2022")).webs)
+    9
+    """
     fitted = exponent_fit(specimens, method)
     sections = [specimen.member.section for specimen in fitted.specimens]
     webs = np.array([wall_slenderness(specimen.member) for specimen in fitted.specimens])

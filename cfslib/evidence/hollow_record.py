@@ -42,6 +42,13 @@ def ratios(method: str, group: str = "all", *, as_published: bool = False) -> Ar
 
 
 def record(method: str, group: str = "all", *, as_published: bool = False) -> Record:
+    """A tube `method`'s `Statistics` on its paper's results, or on one `group` of them, and its β.
+
+    With `as_published`, the method is applied as the paper did.
+
+    >>> round(evidence.record("aisc360", as_published=True).beta, 2)
+    2.72
+    """
     found = Statistics.of(ratios(method, group, as_published=as_published))
     paper = PAPERS[_source(method)]
     loads = (

@@ -15,12 +15,21 @@ Row = Mapping[str, Any]
 
 
 def table_names() -> list[str]:
+    """The names of the published tables.
+
+    >>> "ma2022_chs" in evidence.table_names()
+    True
+    """
     return sorted(path.stem for path in DATA.glob("*.csv"))
 
 
 @cache
 def table(name: str) -> tuple[Row, ...]:
-    """The rows of a table, in its own units. A cell is a float, text, or None if it is empty."""
+    """The rows of the published table `name`, in its own units. A cell is a float, text, or None.
+
+    >>> evidence.table("chen2019_ehs_tests")[0]["Mu_kNm"]
+    16.0
+    """
     return read_rows(DATA / f"{one_of('name', name, table_names())}.csv")
 
 

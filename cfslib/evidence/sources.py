@@ -13,5 +13,10 @@ SOURCES = {name: paper for name, paper in PAPERS.items() if paper.likeness}  # t
 
 
 def specimens(source: str) -> tuple[Specimen, ...]:
-    """A paper's tests and finite element results."""
+    """The tests and finite element results of a `source`, such as "hasanali2022", "chen2019" or
+    "ma2022".
+
+    >>> len(evidence.specimens("chen2019"))
+    245
+    """
     return SOURCES[one_of("source", source, SOURCES)].specimens()

@@ -11,11 +11,16 @@ from cfslib.member import Member
 
 @dataclass(frozen=True)
 class Specimen:
-    """`measured` times `load` is the load at which it failed.
+    """A test or a finite element result: `measured` times `load` is the load at which `member`
+    failed.
 
     `load` is of unit size, so `measured` is in N or N·mm and compares with a result's `factor`.
-    `group` is the subset that its paper counts it in, and `row` is what the paper prints of it.
-    `source` names that paper, and is empty for a user's own result.
+    `origin` is "test" or "FE", `group` the subset that its paper counts it in, and `row` what the
+    paper prints of it. `ratio(method)` is measured over predicted.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> round(evidence.Specimen("S1", "test", "", stud, cfs.Load(P=1), 25e3).ratio("dsm"), 2)
+    1.12
     """
 
     name: str

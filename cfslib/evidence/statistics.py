@@ -10,7 +10,14 @@ from cfslib.errors import InputError, positive
 
 @dataclass(frozen=True)
 class Statistics:
-    """`cov` is the sample standard deviation over the mean; `unsafe` counts the ratios below 1."""
+    """Of test-to-predicted ratios: `n`, `mean`, `cov`, `lowest`, `highest`, and how many are
+    `unsafe`.
+
+    `cov` is the sample standard deviation over the mean, and a ratio below 1 is unsafe.
+
+    >>> round(evidence.Statistics.of([0.9, 1.0, 1.1]).cov, 3)
+    0.1
+    """
 
     n: int
     mean: float

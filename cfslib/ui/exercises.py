@@ -17,7 +17,13 @@ from cfslib.units import show
 
 
 class Exercises(anywidget.AnyWidget):
-    """`topic` is a notebook's name. The widget keeps nothing: each request says whose it is."""
+    """The exercises of a `topic`, which is a notebook's name, each with its controls and a check.
+
+    The widget keeps nothing: each request says whose it is.
+
+    >>> len(ui.Exercises("first-lesson").reply({})["exercises"])
+    3
+    """
 
     _esm = static("exercises.js")
     _css = static("content.css", "exercises.css")

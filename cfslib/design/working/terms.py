@@ -9,7 +9,7 @@ import math
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
 from typing import Any, TypeAlias, Union
 
 import numpy as np
@@ -100,7 +100,15 @@ class Term:
 
 
 def named(symbol: str, value: Real, quantity: Quantity = "") -> Term:
-    """A value that formulas show by its symbol. What follows "_" is a subscript: "P_crl"."""
+    """A `value`, in N, mm and MPa, that formulas show by its `symbol`, in the units of its
+    `quantity`.
+
+    What follows "_" is a subscript. A quantity is "length", "area", "modulus", "inertia",
+    "warping", "force", "moment", "stress", "angle", or "" for a pure number.
+
+    >>> (2 * equations.named("f_y", 350, "stress")).value
+    700.0
+    """
     return Term(float(value), "symbol", (), symbol, quantity)
 
 
@@ -122,24 +130,69 @@ def _term(op: str, *operands: Real) -> Term:
     return Term(float(value), op, terms)
 
 
-def _function(op: str) -> Callable[..., Real]:
-    def apply(*operands: Real) -> Real:
-        if any(isinstance(operand, Term) for operand in operands):
-            return _term(op, *operands)
-        return _FUNCTIONS[op](*operands)
-
-    return apply
+def _apply(op: str, *operands: Real) -> Real:
+    if any(isinstance(operand, Term) for operand in operands):
+        return _term(op, *operands)
+    value: Real = _FUNCTIONS[op](*operands)
+    return value
 
 
-absolute = _function("abs")
-sqrt, exp, ln = _function("sqrt"), _function("exp"), _function("ln")
-sin, acos = _function("sin"), _function("acos")  # in degrees
-minimum, maximum = _function("min"), _function("max")
+def sqrt(x: Real) -> Real:
+    """The square root of `x`.
+
+    >>> float(equations.sqrt(9))
+    3.0
+    """
+    return _apply("sqrt", x)
+
+
+def exp(x: Real) -> Real:
+    """e to the power `x`.
+
+    >>> float(equations.exp(0))
+    1.0
+    """
+    return _apply("exp", x)
+
+
+def ln(x: Real) -> Real:
+    """The natural logarithm of `x`.
+
+    >>> float(equations.ln(1))
+    0.0
+    """
+    return _apply("ln", x)
+
+
+def minimum(*values: Real) -> Real:
+    """The least of `values`.
+
+    >>> float(equations.minimum(3, 1, 2))
+    1.0
+    """
+    return _apply("min", *values)
+
+
+def maximum(*values: Real) -> Real:
+    """The greatest of `values`.
+
+    >>> float(equations.maximum(3, 1, 2))
+    3.0
+    """
+    return _apply("max", *values)
+
+
+absolute = partial(_apply, "abs")
+sin, acos = partial(_apply, "sin"), partial(_apply, "acos")  # in degrees
 PI = Term(np.pi, symbol="π")
 
 
 def branch(*cases: tuple[Condition, Real], otherwise: Real) -> Real:
-    """The value of the first (condition, value) that holds."""
+    """The value of the first of `cases`, each (condition, value), that holds; or else `otherwise`.
+
+    >>> equations.branch((2 <= 1.5, 1.0), otherwise=0.5)
+    0.5
+    """
     if any(isinstance(condition, np.ndarray) for condition, _ in cases):
         conditions, values = zip(*cases, strict=True)
         return np.select(list(map(np.asarray, conditions)), values, np.asarray(otherwise))

@@ -34,6 +34,12 @@ def _region(kind: str, x: Sequence[float], y: Sequence[float], listed: bool = Tr
 
 
 def interaction_map(column: Column | Member) -> Figure:
+    """The kinds of local-distortional interaction, with a `column` (a member) marked.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> display.interaction_map(stud)["data"][-1]["name"]
+    'This column'
+    """
     column = Column.of(column) if isinstance(column, Member) else column
     left, right = min(0.3, column.R / 1.3), max(12.0, column.R * 1.3)
     top, (low, high) = max(4.5, 1.15 * column.lambda_L), martins.TRUE_INTERACTION

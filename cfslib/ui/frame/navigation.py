@@ -12,6 +12,11 @@ def header(topic: Topic) -> Html:
 
 
 def navigation(topic: str) -> Html:
+    """The bar of topics alone, for a lesson that comes before its dashboard. `topic` is marked.
+
+    >>> ui.navigation("first-lesson").count('aria-current="page"')
+    1
+    """
     return join(tag("style", Html(static("navigation.css"))), _bar(topic))
 
 

@@ -11,12 +11,22 @@ from cfslib.units import System
 
 
 class File(NamedTuple):
+    """What a button gives to download: a `name`, and the bytes of its `data`.
+
+    >>> ui.File("a.txt", b"1").name
+    'a.txt'
+    """
+
     name: str
     data: bytes
 
 
 class Button(NamedTuple):
-    """`press(result, units)` returns a file to download, or None. Its panel is then redrawn."""
+    """A panel's button. `press(result, units)` returns a `File` or None; the panel is then redrawn.
+
+    >>> ui.Button("Save", lambda result, units: ui.File("a.txt", b"1")).label
+    'Save'
+    """
 
     label: str
     press: Callable[[Any, System], File | None]
@@ -24,13 +34,17 @@ class Button(NamedTuple):
 
 @dataclass(frozen=True)
 class Panel:
-    """A titled box on a page, `width` twelfths wide.
+    """A box on a page with a `title`, `width` twelfths wide.
 
-    `draw(result, units)` returns a plotly figure, `Html`, plain text, or `None` to hide the box.
-    `on_click(point, units)` returns the inputs to change, in the library's units; `on_pick` is
-    given the result first, and may instead return a design to open on another page. `controls` are
-    fields shown in the box. A `slow` panel waits until the inputs lie still. A `draft` is a quick
-    figure, drawn like `draw`, to show while `draw` works.
+    `draw(result, units)` returns a plotly figure, `Html`, plain text, anything that shows itself,
+    or `None` to hide the box. `on_click(point, units)` returns the inputs to change, in N, mm and
+    MPa; `on_pick` is given the result first, and may instead return a design to open on another
+    page. `controls` are fields shown in the box. A `slow` panel waits until the inputs lie still. A
+    `draft` is a quick figure, drawn like `draw`, to show while `draw` works. Unless `reported`, it
+    stays out of reports.
+
+    >>> ui.Panel("Section", lambda result, units: result.member.section, width=4).slow
+    False
     """
 
     title: str

@@ -69,7 +69,13 @@ class PlotlyWidget(anywidget.AnyWidget):
 
 
 class Plot(PlotlyWidget):
-    """One figure by itself, for a lesson or a layout of your own. Set `figure` to redraw it."""
+    """One plotly `figure` by itself, as a widget. Set `figure` to redraw it in place.
+
+    `on_click(point)` gets the x and y that were clicked.
+
+    >>> plot = ui.Plot(display.lines([1, 2], {"mine": [3, 4]}))
+    >>> plot.figure = display.lines([1, 2], {"mine": [5, 6]})
+    """
 
     _esm = static("figure.js", "plot.js")
     _json = traitlets.Unicode(read_only=True).tag(sync=True)

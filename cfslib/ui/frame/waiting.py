@@ -9,6 +9,10 @@ listener: ContextVar[Callable[[dict[str, Any]], None] | None] = ContextVar("list
 
 
 def progress(fraction: float, text: str = "") -> None:
-    """Report that `fraction` (0 to 1) of the work is done. Outside a page it does nothing."""
+    """Report that `fraction` (0 to 1) of the work named `text` is done. Outside a page it does
+    nothing.
+
+    >>> ui.progress(0.5, "Sweeping")
+    """
     if send := listener.get():
         send({"type": "progress", "fraction": float(fraction), "text": text})

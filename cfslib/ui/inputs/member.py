@@ -24,7 +24,13 @@ _BENDING = {
 
 
 class SteelInput(Group):
-    """The tensile strength is asked for only if `fu` gives its first value."""
+    """Fields for a steel, opening on `fy` and `E` in MPa. `fu` is asked for only if it is given.
+
+    `read(state)` gives the `Steel`.
+
+    >>> ui.SteelInput().read({"steel.fy": 350, "steel.E": 203_000, "steel.nu": 0.3}).fy
+    350.0
+    """
 
     def __init__(self, fy: float = 350, E: float = 203_000, fu: float | None = None) -> None:
         strengths = {"fy": ("Yield stress fy", fy), "fu": ("Tensile strength fu", fu)}
@@ -51,7 +57,14 @@ class SteelInput(Group):
 
 
 class MemberInput(Group):
-    """`ends` limits the menu of end conditions; the first is the one shown at the start."""
+    """Fields for a member, opening on `length` in mm. `ends` limits that menu, and opens on its
+    first.
+
+    `read(state, section, steel)` gives the `Member`.
+
+    >>> ui.MemberInput(length=2400, ends=["pinned", "fixed"]).fields[0].key
+    'member.length'
+    """
 
     def __init__(self, length: float = 3000, ends: Sequence[str] = tuple(_ENDS)) -> None:
         factors = (
@@ -102,7 +115,13 @@ class MemberInput(Group):
 
 
 class LoadInput(Group):
-    """`case` is "P", "Mx", "My" or "combined". Actions outside the case are kept but not used."""
+    """Fields for a load, opening on a `case` ("P", "Mx", "My" or "combined"), in N and N·mm.
+
+    Actions outside the case are kept but not used. `read(state, section)` gives the `Load`.
+
+    >>> ui.LoadInput("Mx", Mx=3e6).fields[0].default
+    'Mx'
+    """
 
     def __init__(self, case: str = "P", P: float = 30e3, Mx: float = 3e6, My: float = 2e5) -> None:
         moments = (

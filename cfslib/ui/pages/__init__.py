@@ -17,5 +17,11 @@ def dashboard_of(topic: str, panels: Sequence[Panel] = ()) -> Dashboard:
 
 
 def dashboard(topic: str, panels: Sequence[Panel] = ()) -> Page:
-    """The page of one of the workbook's topics, with any `panels` of your own after its own."""
+    """The page of one of the workbook's topics, with any `panels` of your own after its own.
+
+    `topic` is its notebook's name.
+
+    >>> ui.dashboard("first-lesson").state["depth"]
+    200
+    """
     return Page(dashboard_of(topic, panels))

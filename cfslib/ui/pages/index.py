@@ -6,6 +6,11 @@ from cfslib.ui.frame.assets import static
 
 
 def contents() -> Html:
+    """The index: a card for each topic, by group.
+
+    >>> "First lesson" in ui.contents()
+    True
+    """
     styles = tag("style", Html(static("lesson.css", "index.css")))
     groups = (
         join(tag("h2", name), tag("div", *map(_card, topics), class_="cfs-contents"))
