@@ -4,6 +4,7 @@ The names below are the public interface; docs/library.md describes them.
 """
 
 from cfslib import moved as moved
+from cfslib.buckling.beams.span_mode import span_buckling
 from cfslib.buckling.critical import critical, member_buckling
 from cfslib.buckling.signature import signature_curve
 from cfslib.collapse.job import simulate
@@ -12,10 +13,13 @@ from cfslib.design.effective_width.section import effective_section
 from cfslib.design.local_distortional.methods import ld_interaction, ld_strength
 from cfslib.design.method import Method, Result
 from cfslib.design.registry import methods, register, strength
+from cfslib.design.spans.check import check_span
+from cfslib.design.spans.webs import crippling_strength, shear_strength
 from cfslib.design.working import Working
 from cfslib.errors import InputError
 from cfslib.evidence.reliability import Calibration
 from cfslib.explore.lightest import lightest
+from cfslib.explore.load_spans import load_span_table
 from cfslib.loads import Load
 from cfslib.materials import Steel
 from cfslib.member import Member
@@ -36,25 +40,34 @@ from cfslib.sections.shapes import (
     web_stiffened_channel,
 )
 from cfslib.sections.tubes import chs, ehs
+from cfslib.span import AxialLoad, EndMoments, LineLoad, PointLoad, Sheathing, Span
 from cfslib.units import set_units
 
 __all__ = [
+    "AxialLoad",
     "Calibration",
+    "EndMoments",
     "Hold",
     "Holes",
     "InputError",
+    "LineLoad",
     "Load",
     "Member",
     "Method",
+    "PointLoad",
     "Result",
     "Section",
+    "Sheathing",
+    "Span",
     "Spring",
     "Steel",
     "Tie",
     "Working",
     "angle",
     "catalogued",
+    "check_span",
     "chs",
+    "crippling_strength",
     "critical",
     "designators",
     "effective_section",
@@ -65,6 +78,7 @@ __all__ = [
     "lightest",
     "lipped_channel",
     "lipped_z",
+    "load_span_table",
     "member_buckling",
     "methods",
     "plain_channel",
@@ -72,9 +86,11 @@ __all__ = [
     "rack",
     "register",
     "set_units",
+    "shear_strength",
     "sigma",
     "signature_curve",
     "simulate",
+    "span_buckling",
     "strength",
     "strength_surface",
     "stud",

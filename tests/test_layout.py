@@ -12,7 +12,7 @@ ROOT = Path(__file__).parents[1]
 PUBLIC = ["", ".collapse", ".display", ".equations", ".evidence", ".files", ".ui", ".units"]
 LAYERS = [
     "errors units parallel moved shown",
-    "sections materials loads restraints member stress_strain",
+    "sections materials loads restraints member span stress_strain",
     "buckling",
     "design equations",
     "explore",

@@ -11,7 +11,10 @@ from typing import Any
 import numpy as np
 
 from cfslib.buckling.foundation import foundation
+from cfslib.buckling.identify import ramp
 from cfslib.buckling.mode import Mode
+from cfslib.buckling.signature import LENGTH_RANGE
+from cfslib.buckling.strips.model import Loaded, section_model
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
 from cfslib.loads import Load, resultants
@@ -19,6 +22,8 @@ from cfslib.materials import Steel
 from cfslib.member import Member
 from cfslib.sections.centreline import Array
 from cfslib.sections.properties import Properties
+
+_SAME_MODE = (0.4, 0.6)  # strip ratios at which it surely is not the same mode, and surely is
 
 
 def flexural_load(E: Any, I: Any, length: Any) -> Any:
@@ -43,9 +48,31 @@ def overall_mode(member: Member, load: Load) -> Mode | None:
     springs = foundation(member.section, member.steel, member.restraints)
     trials = np.minimum(lengths, _half_waves(member)[:, None])
     held = _lowest(member, load, trials, springs, min(member.Cb, 1))
+    if held and held.kind != "flexural":
+        held = held.scaled(strip_ratio(member, load, held.half_wavelength))
     if held is None or held.factor <= bare.factor:
         return bare
     return replace(held, how=held.how + ", on its restraints, allowing for the walls' bending")
+
+
+def strip_ratio(member: Member, load: Load, half_wavelength: float | None = None) -> float:
+    """The finite strip load over the foundation's, up to 1, by default where that is lowest.
+
+    Walls that bend do more than soften the springs, and strips see all of it. Far below the
+    foundation's load they show another mode, which has its own check.
+    """
+    section, steel, restraints = member.section, member.steel, member.restraints
+    longest = LENGTH_RANGE[1] * section.sharp.size
+    plain = Member(section, steel, min(half_wavelength or member.length, longest))
+    lengths = np.array([plain.length]) if half_wavelength else _half_waves(plain)
+    trials = np.repeat(lengths[:, None], 3, axis=1)
+    mode = _lowest(plain, load, trials, foundation(section, steel, restraints), 1)
+    if mode is None:
+        return 1.0
+    model = section_model(section, steel.E, steel.nu, restraints)[1]
+    loaded = Loaded(model, load.stress(section, model.line.points))
+    ratio = min(float(loaded.buckle(np.array([mode.half_wavelength]))[0][0]) / mode.factor, 1)
+    return 1 - (1 - ratio) * ramp(ratio, *_SAME_MODE)
 
 
 def restraints_act(member: Member) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from cfslib.buckling.overall import restraints_act
 from cfslib.loads import Load
 from cfslib.member import Member
 from cfslib.sections.profile import profile
@@ -15,7 +16,7 @@ _THIN_G550 = ((0.6, 413), (0.9, 495))  # AS/NZS 4600: under this thickness, this
 
 
 def warnings(member: Member, load: Load, options: Mapping[str, Any]) -> Iterator[str]:
-    yield from _of_steel(member)
+    yield from of_steel(member)
     if load.P > 0 and (ratio := slenderness(member)) > USUAL_SLENDERNESS:
         yield f"KL/r is {ratio:.0f}, above {USUAL_SLENDERNESS}, the usual limit for a column."
     if load.P > 0 and _sways(member, load):
@@ -32,8 +33,9 @@ def warnings(member: Member, load: Load, options: Mapping[str, Any]) -> Iterator
             f"K = 0 is unsafe unless the {_compressed(load)} is the one that is held. Sheathing on "
             "the tension flange, as under uplift or over a support, leaves it free to buckle."
         )
-    if member.restraints and any(member.effective_lengths) and not isinstance(member.section, Tube):
-        yield "The restraints are ignored in overall buckling, which follows the ends and K alone."
+    ignored = member.restraints and any(member.effective_lengths) and not restraints_act(member)
+    if ignored and not isinstance(member.section, Tube):
+        yield "The restraints are ignored in overall buckling of a closed section, or if K > 1."
 
 
 def assumptions(member: Member, load: Load) -> Iterator[str]:
@@ -42,13 +44,20 @@ def assumptions(member: Member, load: Load) -> Iterator[str]:
         yield "Shear, web crippling, deflection and connections are not checked."
     else:
         yield "The force acts at the centroid. Connections are not checked."
-    if profile(section).kind == "channel":
+    if member.holes:
+        yield "The holes are unstiffened, at mid-depth of the web, and run the whole length."
+    elif profile(section).kind == "channel":
         yield "No holes. Most studs are punched: as a beam, 550S162-33 loses a sixth by it."
     else:
         yield "No holes."
     yield from _of_bracing(member, load)
+    if member.restraints:
+        yield "The restraints are continuous, and strong enough. They are not checked."
     if _can_twist(member, load):
-        yield "Loads act at the shear centre. One on the top flange buckles a beam sooner."
+        yield (
+            "Loads act at the shear centre. One on the top flange buckles a beam up to 40 % "
+            "sooner: check that as a span."
+        )
         if member.Cb != 1:
             yield f"Cb = {number(member.Cb)} suits the moments between braces, in every load case."
     if bent and load.restrained:
@@ -63,11 +72,11 @@ def assumptions(member: Member, load: Load) -> Iterator[str]:
 
 def slenderness(member: Member) -> float:
     """The greatest KL/r. Free about both x and y, a Z or an angle bows about its minor axis."""
-    p, (Lx, Ly, _) = member.section.properties, member.effective_lengths
+    p, (Lx, Ly, _) = member.averaged, member.effective_lengths
     return float(max(Lx / p.rx, Ly / p.ry, min(Lx, Ly) / (p.I2 / p.A) ** 0.5))
 
 
-def _of_steel(member: Member) -> Iterator[str]:
+def of_steel(member: Member) -> Iterator[str]:
     steel = member.steel
     if steel.fu and steel.fu < LEAST_DUCTILITY * steel.fy * (1 - 1e-9):
         yield (

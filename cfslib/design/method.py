@@ -92,7 +92,8 @@ class Method:
     and `phi` its resistance factor.
 
     `topic` names the page that compares it with others; left empty, it is the first whose members
-    it can check. `label` and `colour` are for legends.
+    it can check. `label` and `colour` are for legends. Unless `holes` says that it has a rule for
+    them, it refuses a member with holes.
 
     >>> def half(member, load):
     ...     return cfs.Result(member.section.properties.A * member.steel.fy / 2 / load.P, "yield")
@@ -114,3 +115,4 @@ class Method:
     topic: str = ""
     label: str = ""  # for a legend; by default the title
     colour: str = ""  # as "#rrggbb", or a mode's name; by default the next of the workbook's
+    holes: bool = False

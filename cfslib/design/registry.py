@@ -51,7 +51,8 @@ def methods(member: Member) -> tuple[str, ...]:
     >>> cfs.methods(cfs.Member(cfs.chs(89, 3), cfs.Steel(350), 2000))
     ('aisc360', 'as4100', 'en1993')
     """
-    return tuple(name for name, method in METHODS.items() if method.applies(member))
+    able = (method for method in METHODS.values() if method.holes or not member.holes)
+    return tuple(method.name for method in able if method.applies(member))
 
 
 def strength(member: Member, load: Load, method: str = "dsm", **options: Any) -> Result:
@@ -73,6 +74,10 @@ def strength(member: Member, load: Load, method: str = "dsm", **options: Any) ->
     if not entry.applies(member):
         others = ", ".join(methods(member))
         raise InputError("method", f"{method} is for {entry.scope}; for this member, use {others}")
+    if member.holes and not entry.holes:
+        raise InputError(
+            "holes", f"{method} has no rule for holes: use {', '.join(methods(member))}"
+        )
     require_action(load)
     known = default_options(method)
     for name in options.keys() - known:

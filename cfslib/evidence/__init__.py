@@ -3,6 +3,7 @@
 from cfslib.evidence.comparison import Subset, against, compare
 from cfslib.evidence.fit_data import exponent_by_web, exponent_fit, winter_fit
 from cfslib.evidence.hollow_record import record
+from cfslib.evidence.physical.series import physical_tests
 from cfslib.evidence.published import table, table_names
 from cfslib.evidence.reliability import HIGH_STRENGTH, ORDINARY, Calibration
 from cfslib.evidence.sources import specimens
@@ -20,6 +21,7 @@ __all__ = [
     "compare",
     "exponent_by_web",
     "exponent_fit",
+    "physical_tests",
     "record",
     "specimens",
     "table",

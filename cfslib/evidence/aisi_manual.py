@@ -2,18 +2,24 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
+from cfslib.buckling.critical import critical
+from cfslib.buckling.mode import Critical
 from cfslib.buckling.signature import signature_curve
+from cfslib.design.dsm.pure_strengths import column
 from cfslib.design.method import Result
 from cfslib.design.registry import strength
+from cfslib.design.working import Working
 from cfslib.evidence.paper import Check, Pair, Paper
 from cfslib.evidence.published import Row, table
 from cfslib.loads import Load
 from cfslib.materials import Steel
 from cfslib.member import Member
 from cfslib.sections.catalogue import stud
+from cfslib.sections.holes import Holes
 from cfslib.sections.section import Section
 from cfslib.sections.shapes import hat, lipped_channel, lipped_z, plain_channel
 from cfslib.units import INCH, KIP, KSI
@@ -29,13 +35,11 @@ EXPLAINED = {
     "distortion lowers it, and then applies Cb. Ours is the formula of F2.1, for a section that "
     "keeps its shape. Both exceed 2.78 My, so the strength is the same.",
 }
-_HOLES = "holes are not modelled"
+# III-4's elastic buckling loads, in kip, which are closed forms. Pcre is 39.5 ksi on 0.327 in².
+PUNCHED_COLUMN = {"local": 1.34, "distortional": 5.46, "overall": 39.5 * 0.327}
+_HOLES = Holes(1.5 * INCH, 4.5 * INCH, 24 * INCH)
 NOT_COVERED = {
     ("III-7B", "Pn"): "I6.2.3, for a flange screwed to sheeting, is not implemented",
-    ("II-14", "Mn"): _HOLES,
-    ("III-4", "Pne"): _HOLES,
-    ("III-4", "Pnd"): _HOLES,
-    ("III-4", "Pnl"): _HOLES,
 }
 
 
@@ -77,6 +81,7 @@ def _examples() -> dict[str, tuple[Section, float, Load]]:
         "II-5": (stud("800S200-54"), 50, _MAJOR),
         "II-7B": (_in_inches(hat, 4.5, 3, 1.67, 0.135, 0.1875), 50, Load(My=-1.0)),
         "II-14": (stud("550S162-33"), 33, _MAJOR),
+        "III-4": (stud("550S162-33"), 33, _MAJOR),
         "III-5B": (_lipped_angle(), 50, _MAJOR),
         "III-7B": (z, 55, _MAJOR),
         "III-14": (_sigma(), 50, _MAJOR),
@@ -89,6 +94,10 @@ def case(row: Row) -> tuple[Member, Load]:
     given = {name: float(v) for name, v in re.findall(r"\b(L|Cb)([\d.]+)", row["inputs"])}
     braced = ("Kx", "Ky", "Kt") if "L" not in given else re.findall(r"(K.)=", row["inputs"])
     factors: dict[str, Any] = dict.fromkeys(braced, 0) | {"Cb": given.get("Cb", 1.0)}
+    if "holes" in row["inputs"]:
+        factors["holes"] = _HOLES
+    if row["example"] == "III-4":
+        given["L"], factors = 96, {"Ky": 0.5, "Kt": 0.5, "holes": _HOLES}
     member = Member(section, Steel(fy * KSI, _E), given.get("L", _BRACED_LENGTH) * INCH, **factors)
     return member, Load(P=1.0) if row["quantity"].startswith("P") else moment
 
@@ -119,10 +128,21 @@ def _on_the_curve(row: Row) -> Pair:
     return _pair(row, member.Cb * float(curve.factors[0]))
 
 
+def _on_its_own_loads(row: Row) -> Pair:
+    """III-4's strengths, from the Manual's buckling loads in the place of ours."""
+    member, load = case(row)
+    ours, w = critical(member, load), Working()
+    modes = {k: replace(getattr(ours, k), factor=kip * KIP) for k, kip in PUNCHED_COLUMN.items()}
+    column(w, member, Critical(**modes))
+    return _pair(row, Result.of(w, 1, "").value(row["quantity"]))
+
+
 def _checks(predictions: Sequence[Row]) -> Iterator[Check]:
     source, rows = "Example", table("aisi_manual_examples")
     keys = [(row["example"], row["quantity"]) for row in rows]
     met = [row for row, key in zip(rows, keys, strict=True) if key not in EXPLAINED | NOT_COVERED]
+    punched = [row for row in met if row["example"] == "III-4"]
+    met = [row for row in met if row not in punched]
     note = (
         "Values are in kip and inch, by `dsm` without inelastic reserve, and are known to us only "
         "second-hand. II-4B's Mn is the Manual's after it counts the track's one minimum as "
@@ -134,6 +154,13 @@ def _checks(predictions: Sequence[Row]) -> Iterator[Check]:
         row, name = rows[keys.index(key)], " ".join(key)
         yield Check(source, name, [_ours(row)], TOLERANCE, 0, note=f"{name}: {cause}")
         yield Check(source, f"{name}, read from the curve", [_on_the_curve(row)], TOLERANCE)
+    yield Check(source, "III-4, on its own loads", [*map(_on_its_own_loads, punched)], 0.03)
+    note = (
+        "III-4: The Manual finds this punched column's buckling loads in closed form. Its local "
+        "load is a third below that of finite strips. Its distortional load is a fifth above, for "
+        "the signature curve has no distortional minimum, and there mixes with local buckling."
+    )
+    yield Check(source, "III-4, by finite strips", [*map(_ours, punched)], TOLERANCE, 0, note=note)
     missing = (
         f"- {' '.join(key)} = {rows[keys.index(key)]['value']:g}: {why}."
         for key, why in NOT_COVERED.items()

@@ -46,7 +46,7 @@ def alike(member: Member, load: Load, method: str, **options: Any) -> list[Compa
     Each is predicted with `options`, but for those that describe the member itself: a specimen
     has its own moment gradient and, where pure strengths are given, its own.
     """
-    if load.P < 0 or member.restraints:
+    if load.P < 0 or member.restraints or member.holes:
         return []
     near: list[tuple[float, Specimen]] = []
     for source, like in _likenesses(member).items():

@@ -105,7 +105,9 @@ def pure_options(method: str, options: Mapping[str, Any]) -> dict[str, Any]:
 def is_twin(ours: tuple[Member, Load], theirs: tuple[Member, Load], identity: Marks) -> bool:
     """Whether these are one member: in section and in `identity`, within `TWIN`."""
     a, b = (member.section for member, _ in (ours, theirs))
-    if a.shape != b.shape or a.dimensions.keys() != b.dimensions.keys() or ours[0].restraints:
+    if a.shape != b.shape or a.dimensions.keys() != b.dimensions.keys():
+        return False
+    if ours[0].restraints or ours[0].holes:
         return False
     sizes = [(size, b.dimensions[name]) for name, size in a.dimensions.items()]
     sizes += zip(identity(*ours), identity(*theirs), strict=True)

@@ -13,6 +13,7 @@ from typing import Any
 from cfslib.design.registry import cached, default_options, strength
 from cfslib.errors import InputError, one_of
 from cfslib.evidence.paper import column_name
+from cfslib.evidence.physical.series import store
 from cfslib.evidence.published import Row, read_rows
 from cfslib.evidence.sources import SOURCES
 from cfslib.evidence.specimen import Specimen
@@ -90,6 +91,7 @@ def _row(source: str, index: int) -> Row:
 
 
 def main() -> None:
+    store()
     for source in SOURCES:
         rows = derive(source, jobs=None)
         with (DERIVED / f"{source}.csv").open("w", encoding="utf-8", newline="") as file:

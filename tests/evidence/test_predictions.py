@@ -44,8 +44,9 @@ def test_every_published_table_holds(name, checks):
 
 
 def test_every_value_of_the_aisi_manual_is_met_explained_or_listed_as_not_covered(checks):
-    met, explained, _, missing = checks["aisi-manual"]
-    assert (len(met.pairs), len(explained.pairs), missing.note.count("\n- ")) == (38, 1, 5)
+    met, explained, _, punched, _, missing = checks["aisi-manual"]
+    counts = [len(check.pairs) for check in (met, explained, punched)]
+    assert (*counts, missing.note.count("\n- ")) == (39, 1, 3, 1)
 
 
 def test_the_validation_page_is_current(checks):

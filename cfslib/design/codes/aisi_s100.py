@@ -33,22 +33,39 @@ LOAD_LEVEL = {"LRFD": 1.0, "ASD": 1.6, "LSD": 1.0}  # α of C1.2.1.1
 
 
 def slenderness(ceiling: Real, critical: Real) -> Real:
+    """λ: the root of a `ceiling` over an elastic `critical` load, in any one unit.
+
+    >>> float(equations.slenderness(400, 100))
+    2.0
+    """
     return sqrt(ceiling / critical)
 
 
 def winter_curve(slenderness: Real, *, limit: Real, a: Real, b: Real) -> Real:
-    """Strength over its ceiling: 1 up to `limit`, then (1 - b/λ^a)/λ^a."""
+    """Strength over its ceiling at a `slenderness` λ: 1 up to `limit`, then (1 − `b`/λ^`a`)/λ^`a`.
+
+    >>> equations.winter_curve(2.0, limit=0.673, a=1, b=0.22)
+    0.445
+    """
     reduced = (1 - b / slenderness**a) / slenderness**a
     return branch((slenderness <= limit, 1.0), otherwise=reduced)
 
 
 def column_curve(lambda_c: Real) -> Real:
-    """Pne/Py: Eqs E2-2 and E2-3."""
+    """Pne/Py at the overall slenderness `lambda_c`: AISI S100-16 Eqs E2-2 and E2-3.
+
+    >>> equations.column_curve(1.0)
+    0.658
+    """
     return branch((lambda_c <= 1.5, 0.658 ** (lambda_c**2)), otherwise=0.877 / lambda_c**2)
 
 
 def beam_curve(yielding: Real, critical: Real) -> Real:
-    """Fn from Fy and Fcre, or Mne from My and Mcre: Eqs F2.1-3 to F2.1-5."""
+    """Fn from Fy (`yielding`) and Fcre (`critical`), or Mne from My and Mcre: Eqs F2.1-3 to F2.1-5.
+
+    >>> equations.beam_curve(350, 100)
+    100
+    """
     inelastic = 10 * yielding / 9 * (1 - 10 * yielding / (36 * critical))
     return branch(
         (critical >= 2.78 * yielding, yielding),

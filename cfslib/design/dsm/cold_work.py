@@ -18,7 +18,9 @@ from cfslib.sections.web import find_web
 Check = Callable[[Working, Member], Strength]
 
 
-def with_cold_work(w: Working, member: Member, unit: Load, usual: Check, elastic: Check) -> Strength:
+def with_cold_work(
+    w: Working, member: Member, unit: Load, usual: Check, elastic: Check
+) -> Strength:
     """By the `elastic` check on the average yield stress if that is allowed and gives more than the
     `usual` one, which may have inelastic reserve.
     """

@@ -34,16 +34,20 @@ def dsm_curves(result: Result, action: str) -> list[DesignCurve]:
     values = check_values(result, action)
     if not {"A", "P_ne"} <= values.keys() and "M_ne" not in values:
         return []
-    return _column(values) if action == "P" else _beam(values)
+    latest = result.options.get("edition") == "S100-24"
+    return _column(values, latest) if action == "P" else _beam(values)
 
 
 def _point(v: _Values, slenderness: str, strength: str, top: float) -> tuple[float, float] | None:
     return (v[slenderness], v[strength] / top) if slenderness in v else None
 
 
-def _column(v: _Values) -> list[DesignCurve]:
+def _column(v: _Values, latest: bool) -> list[DesignCurve]:
     local = partial(aisi.winter_curve, **aisi.LOCAL._asdict())
     distortional = partial(aisi.winter_curve, **aisi.COLUMN_DISTORTIONAL._asdict())
+    if latest:
+        local = partial(aisi.rational_curve, **aisi.LOCAL_2024._asdict())
+        distortional = partial(aisi.rational_curve, **aisi.DISTORTIONAL_2024._asdict())
     return [
         DesignCurve("Local, Pnl/Pne", local, _point(v, "λ_l", "P_nl", v["P_ne"])),
         DesignCurve("Distortional, Pnd/Py", distortional, _point(v, "λ_d", "P_nd", v["P_y"])),

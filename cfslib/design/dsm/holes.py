@@ -19,14 +19,18 @@ def distortional_with_holes(w: Working, gross: Term, net: Term, critical: Term) 
     transition: Callable[[Real, Real], tuple[Real, Real]] = aisi.beam_transition
     curve, clause = aisi.BEAM_DISTORTIONAL._asdict(), "F4.2"
     if letter == "P":
-        transition, curve, clause = aisi.column_transition, aisi.COLUMN_DISTORTIONAL._asdict(), "E4.2"
+        transition, curve, clause = (
+            aisi.column_transition,
+            aisi.COLUMN_DISTORTIONAL._asdict(),
+            "E4.2",
+        )
     slenderness = w.step("λ_d", aisi.slenderness(gross, critical), "", "Slenderness", clause)
     first, second = transition(net, gross)
     second = w.step("λ_d2", second, "", "Past this, net yield has no effect", clause)
-    value = aisi.winter_curve(slenderness, **curve) * gross
+    value: Real = aisi.winter_curve(slenderness, **curve) * gross
     if slenderness <= second:
         first = w.step("λ_d1", first, "", "Up to this, the net section yields", clause)
-        end = aisi.winter_curve(second, **curve) * gross
+        end: Real = aisi.winter_curve(second, **curve) * gross
         end = w.step(f"{letter}_d2", end, quantity, "The ordinary curve at λd2", clause)
         value = minimum(aisi.net_transition(slenderness, first, second, net, end), value)
     return w.step(f"{letter}_nd", value, quantity, "Distortional strength, with holes", clause)
@@ -38,8 +42,8 @@ def check_holes(w: Working, member: Member, distortional: Mode | None) -> None:
     assert holes
     if (share := holes.depth / punched_web(member.section, holes).h) > 0.7:
         w.warn(
-            f"The holes take {number(share, 2)} of the web's flat depth. Past 0.7, the web may bend "
-            "round them as a Vierendeel frame, which is not checked."
+            f"The holes take {number(share, 2)} of the web's flat depth. Past 0.7, the web may "
+            "bend round them as a Vierendeel frame, which is not checked."
         )
     if holes.spacing - holes.length < holes.depth:
         w.warn("The posts between the holes are narrower than a hole is deep, and are not checked.")

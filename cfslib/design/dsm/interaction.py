@@ -1,5 +1,6 @@
 """AISI S100-16 H1: combine the strengths under single actions, along a load's ray."""
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import reduce
 from operator import add
@@ -11,8 +12,9 @@ from cfslib.design.dsm.second_order import Amplification
 from cfslib.design.method import Result
 from cfslib.design.ray import solve_ray
 from cfslib.design.working import Working
-from cfslib.design.working.terms import Real, Term, named
+from cfslib.design.working.terms import Real, Term, minimum, named
 from cfslib.member import Member
+from cfslib.sections.holes import net_section
 
 Factors = Mapping[str, Mapping[str, float]]  # for "P" and for "M", the factor in each format
 USUAL: Factors = {"P": aisi.COMPRESSION, "M": aisi.FLEXURE}
@@ -84,14 +86,22 @@ def with_tension(
     steel, A = member.steel, named("A", member.section.properties.A, "area")
     fy = named("f_y", steel.fy, "stress")
     Tn = w.step("T_n", A * fy, "force", "Yielding of the gross section", "D2")
-    if steel.fu is None:
+    net, rupture = net_section(member.section, member.holes), math.inf
+    if member.holes:
+        if steel.fu is None:
+            w.warn("No tensile strength fu is given, so rupture at a hole (D3) is checked on fy.")
+        An = w.step("A_net", net.properties.A, "area", "Area at a hole")
+        fu = named("f_u", steel.fu or steel.fy, "stress")
+        Tnu = w.step("T_nu", An * fu, "force", "Rupture at a hole", "D3")
+        Tn, rupture = w.step("T_n", minimum(Tn, Tnu), "force", "The lesser", "D1"), Tnu.value
+    elif steel.fu is None:
         w.warn("No tensile strength fu is given, so rupture (D3) is not checked.")
     else:
-        rupture = A * named("f_u", steel.fu, "stress")
-        w.step("T_nu", rupture, "force", "Rupture, with no holes", "D3")
+        fu = named("f_u", steel.fu, "stress")
+        rupture = w.step("T_nu", A * fu, "force", "Rupture, with no holes", "D3").value
     yielding = {}
     for axis, (unit, _) in parts.items():
-        Sft = named("S_ft", 1 / peak_stresses(member.section, unit)[1], "modulus")
+        Sft = named("S_ft", 1 / peak_stresses(net, unit)[1], "modulus")
         yielding[axis] = w.step(f"M_n{axis}t", Sft * fy, "moment", "Yield in tension", "H1.1")
     buckling = {axis: strength.value for axis, strength in strengths.items()}
 
@@ -114,9 +124,9 @@ def with_tension(
         w.step(symbol, side, "", f"{name} side", "H1.1")
     available = {}
     for name, phi in aisi.TENSILE_YIELD.items():
-        stress = min(phi * steel.fy, aisi.TENSILE_RUPTURE[name] * (steel.fu or float("inf")))
-        available[name] = float(1 / max(usage(stress * A.value, factors["M"][name])))
-    governs = "yield"
+        Ta = min(phi * steel.fy * A.value, aisi.TENSILE_RUPTURE[name] * rupture)
+        available[name] = float(1 / max(usage(Ta, factors["M"][name])))
+    governs = "rupture" if rupture < steel.fy * A.value else "yield"
     if used[-1] > used[0]:
         axis = max(buckling, key=lambda axis: parts[axis].size / buckling[axis].value)
         governs = strengths[axis].governs

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 
 from cfslib.buckling.critical import Critical, critical
 from cfslib.design.dsm import limits as aisi_limits
+from cfslib.design.dsm.cold_work import with_cold_work
 from cfslib.design.dsm.components import Component, components
 from cfslib.design.dsm.interaction import RATIONAL, USUAL, Factors, with_compression, with_tension
 from cfslib.design.dsm.pure_strengths import Strength, beam, column
@@ -12,10 +14,12 @@ from cfslib.design.dsm.second_order import Amplification
 from cfslib.design.dsm.shape_rules import with_angle_moment, z_formula_warning
 from cfslib.design.method import Method, Result
 from cfslib.design.working import Working
+from cfslib.errors import InputError, one_of
 from cfslib.loads import Load
 from cfslib.member import Member
 from cfslib.sections.tubes import Tube
 
+EDITIONS = ("S100-16", "S100-24")
 UNIT_FORCE = Load(P=1.0)
 Axial = Callable[[Working, Member, Critical], Strength]
 
@@ -45,20 +49,23 @@ def check_range(w: Working, member: Member, load: Load) -> Factors:
 
 
 def beam_strengths(
-    w: Working, member: Member, parts: Mapping[str, Component], *, reserve: bool, as_published: bool
+    w: Working,
+    member: Member,
+    parts: Mapping[str, Component],
+    *,
+    reserve: bool,
+    as_published: bool,
+    cold_work: bool = False,
 ) -> dict[str, Strength]:
-    return {
-        axis: beam(
-            w,
-            member,
-            axis,
-            unit,
-            critical(member, unit),
-            reserve=reserve,
-            as_published=as_published,
+    strengths = {}
+    for axis, (unit, _) in parts.items():
+        modes = critical(member, unit)
+        about = partial(beam, axis=axis, unit=unit, modes=modes, as_published=as_published)
+        usual, elastic = partial(about, reserve=reserve), partial(about, reserve=False)
+        strengths[axis] = (
+            with_cold_work(w, member, unit, usual, elastic) if cold_work else usual(w, member)
         )
-        for axis, (unit, _) in parts.items()
-    }
+    return strengths
 
 
 def linear_interaction(
@@ -69,6 +76,7 @@ def linear_interaction(
     as_published: bool,
     inelastic_reserve: bool,
     Cm: float,
+    cold_work: bool = False,
 ) -> Result:
     """The code's check, with the column strength that `axial` gives."""
 
@@ -78,7 +86,12 @@ def linear_interaction(
         strengths = {"P": axial(w, member, critical(member, UNIT_FORCE))} if load.P > 0 else {}
         parts = components(member.section, load)
         strengths |= beam_strengths(
-            w, member, parts, reserve=inelastic_reserve, as_published=as_published
+            w,
+            member,
+            parts,
+            reserve=inelastic_reserve,
+            as_published=as_published,
+            cold_work=cold_work,
         )
         if load.P < 0:
             return with_tension(w, member, load.P, parts, strengths, factors)
@@ -97,9 +110,23 @@ def dsm(
     as_published: bool = False,
     inelastic_reserve: bool = True,
     Cm: float = 1.0,
+    cold_work: bool = False,
+    edition: str = "S100-16",
 ) -> Result:
-    options = second_order, as_published, inelastic_reserve, Cm
-    return linear_interaction(free_to_warp(member), load, column, *options)
+    latest = one_of("edition", edition, EDITIONS) == "S100-24"
+    if latest and member.holes:
+        raise InputError("holes", "we know no rule for them in S100-24: use S100-16")
+
+    def axial(w: Working, member: Member, modes: Critical) -> Strength:
+        if latest:
+            w.assume("Only the local and distortional column curves are S100-24's.")
+        check = partial(column, modes=modes, curves_of_2024=latest)
+        return (
+            with_cold_work(w, member, UNIT_FORCE, check, check) if cold_work else check(w, member)
+        )
+
+    options = second_order, as_published, inelastic_reserve, Cm, cold_work
+    return linear_interaction(free_to_warp(member), load, axial, *options)
 
 
 DSM = Method(
@@ -113,4 +140,5 @@ DSM = Method(
     validity=aisi_limits.VALIDITY,
     phi=0.85,
     function=dsm,
+    holes=True,
 )

@@ -8,10 +8,12 @@ from cfslib.buckling.critical import Critical
 from cfslib.buckling.mode import Mode
 from cfslib.buckling.overall import flexural_load, torsional_load
 from cfslib.design.codes import aisi_s100 as aisi
+from cfslib.design.dsm.holes import NET_YIELD, check_holes, distortional_with_holes
 from cfslib.design.working import Working
 from cfslib.design.working.terms import Term, minimum, named
 from cfslib.loads import Load, resultants
 from cfslib.member import Member
+from cfslib.sections.holes import net_section
 from cfslib.sections.plastic import plastic_factors
 from cfslib.sections.section import Section
 from cfslib.units import Quantity
@@ -35,6 +37,17 @@ def least(
 
 
 def buckling_load(w: Working, symbol: str, mode: Mode, action: float, quantity: Quantity) -> Term:
+    """Record a `mode`'s buckling load as `symbol` in the working `w`, and return it.
+
+    `action` is the force (N) or moment (N·mm) that the mode was found under, and `quantity` says
+    which.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> modes = cfs.critical(stud, cfs.Load(P=1000))
+    >>> Pcrl = equations.buckling_load(cfs.Working(), "P_crl", modes.local, 1000, "force")
+    >>> round(Pcrl.value / 1000)
+    35
+    """
     named_already = mode.how.startswith(mode.kind)
     description = (
         f"Elastic {mode.how}" if named_already else f"Elastic {mode.kind} buckling: {mode.how}"
@@ -61,7 +74,34 @@ def reduced(
     return w.step(symbol, ratio * ceiling, ceiling.quantity, description, clause)
 
 
+def _reduced_2024(
+    w: Working,
+    symbol: str,
+    ceiling: Term,
+    critical: Term,
+    curve: aisi.Winter,
+    description: str,
+    clause: str,
+) -> Term:
+    """`reduced`, on the curve that takes the place of this one in AISI S100-24."""
+    value = aisi.slenderness(ceiling, critical)
+    if value > aisi.MOST_SLENDER_2024:
+        w.warn("S100-24's column curves end at a slenderness of 5. Past it, this uses S100-16's.")
+        return reduced(w, symbol, ceiling, critical, curve, description, clause)
+    new = aisi.LOCAL_2024 if curve == aisi.LOCAL else aisi.DISTORTIONAL_2024
+    clause = f"S100-24 {clause[:2]}"
+    slenderness = w.step(f"λ_{symbol[-1]}", value, "", "Slenderness", clause)
+    ratio = aisi.rational_curve(slenderness, **new._asdict())
+    return w.step(symbol, ratio * ceiling, ceiling.quantity, description, clause)
+
+
 def squash_load(w: Working, member: Member) -> Term:
+    """Record the `member`'s area and its squash load Py in the working `w`, and return Py, in N.
+
+    >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
+    >>> round(equations.squash_load(cfs.Working(), stud).value / 1000)
+    124
+    """
     A = w.step("A", member.section.properties.A, "area", "Gross area")
     return w.step("P_y", A * _fy(member), "force", "Squash load", "E4.1")
 
@@ -70,7 +110,8 @@ def overall_column(w: Working, member: Member, Py: Term, mode: Mode | None, P: f
     """Pne, for a `mode` found under the axial force `P`."""
     if mode is None:
         return w.step("P_ne", Py, "force", "Braced all along, so no overall buckling", "E2")
-    _uncoupled_loads(w, member)
+    if mode.half_wavelength:  # A span's mode has none, and no effective lengths.
+        _uncoupled_loads(w, member)
     Pcre = buckling_load(w, "P_cre", mode, P, "force")
     lambda_c = w.step("λ_c", aisi.slenderness(Py, Pcre), "", "Overall slenderness", "E2")
     return w.step("P_ne", aisi.column_curve(lambda_c) * Py, "force", "Overall strength", "E2")
@@ -81,6 +122,8 @@ def column(
     member: Member,
     modes: Critical,
     raise_overall: Callable[[Term, Term], Term] | None = None,
+    *,
+    curves_of_2024: bool = False,
 ) -> Strength:
     """Pn, from the `modes` under a unit axial force. `raise_overall` takes Pne and Py."""
     w.heading = "Column strength"
@@ -89,14 +132,26 @@ def column(
     if raise_overall:
         Pne = raise_overall(Pne, Py)
     strengths = {"overall" if Pne.value < Py.value else "yield": Pne}
+    Pynet = None
+    if member.holes:
+        check_holes(w, member, modes.distortional)
+        area = net_section(member.section, member.holes).properties.A
+        Anet = w.step("A_net", area, "area", "Area at a hole")
+        Pynet = w.step("P_ynet", Anet * _fy(member), "force", "Net squash load", "E3.2.2")
+        strengths[NET_YIELD] = Pynet
+    on_curve = _reduced_2024 if curves_of_2024 else reduced
     if modes.local:
         Pcrl = buckling_load(w, "P_crl", modes.local, 1.0, "force")
         description = "Local strength, interacting with overall"
-        strengths["local"] = reduced(w, "P_nl", Pne, Pcrl, aisi.LOCAL, description, "E3.2.1")
+        strengths["local"] = on_curve(w, "P_nl", Pne, Pcrl, aisi.LOCAL, description, "E3.2.1")
     if modes.distortional:
         Pcrd = buckling_load(w, "P_crd", modes.distortional, 1.0, "force")
         curve, description = aisi.COLUMN_DISTORTIONAL, "Distortional strength"
-        strengths["distortional"] = reduced(w, "P_nd", Py, Pcrd, curve, description, "E4.1")
+        strengths["distortional"] = (
+            on_curve(w, "P_nd", Py, Pcrd, curve, description, "E4.1")
+            if Pynet is None
+            else distortional_with_holes(w, Py, Pynet, Pcrd)
+        )
     return least(w, "P_n", strengths, "Nominal axial strength", "E1")
 
 
@@ -133,13 +188,20 @@ def beam(
     My = w.step("M_y", Sfy * _fy(member), "moment", "First-yield moment", "F2.1")
     Mp = None
     stocky = modes.overall is None or modes.overall.factor > 2.78 * My.value
-    if reserve and not as_published and stocky:
+    if reserve and not as_published and stocky and not member.holes:
         modulus = max(plastic_modulus(member.section, unit), Sfy.value)
         Z = w.step("Z_f", modulus, "modulus", "Plastic modulus for this bending")
         Mp = w.step("M_p", Z * _fy(member), "moment", "Plastic moment", "F2.4.2")
     Sf = Sfy.value if as_published else 1 / compression
     Mne = _overall_beam(w, member, modes.overall, My, Mp, Sf)
     strengths = {"overall" if Mne.value < (Mp or My).value else "yield": Mne}
+    Mynet = None
+    if member.holes:
+        check_holes(w, member, modes.distortional)
+        peak = max(peak_stresses(net_section(member.section, member.holes), unit))
+        Snet = w.step("S_fnet", min(1 / peak, Sfy.value), "modulus", "Elastic modulus at a hole")
+        Mynet = w.step("M_ynet", Snet * _fy(member), "moment", "Net yield moment", "F3.2.2")
+        strengths[NET_YIELD] = Mynet
     if modes.local:
         Mcrl = buckling_load(w, "M_crl", modes.local, 1.0, "moment")
         ceiling = Mne if Mne.value < My.value else My
@@ -147,7 +209,11 @@ def beam(
     if modes.distortional:
         Mcrd = buckling_load(w, "M_crd", modes.distortional, 1.0, "moment")
         curve = aisi.BEAM_DISTORTIONAL
-        strengths["distortional"] = sectional(w, "M_nd", My, Mp, Mcrd, curve, "distortional")
+        strengths["distortional"] = (
+            sectional(w, "M_nd", My, Mp, Mcrd, curve, "distortional")
+            if Mynet is None
+            else distortional_with_holes(w, My, Mynet, Mcrd)
+        )
     return least(w, f"M_n{axis}", strengths, "Nominal flexural strength", "F1")
 
 
@@ -197,7 +263,7 @@ def _fy(member: Member) -> Term:
 
 def euler_load(w: Working, member: Member, axis: str) -> Term | None:
     """The flexural buckling load about x or y, or None if the member is braced that way."""
-    p, (Lx, Ly, _) = member.section.properties, member.effective_lengths
+    p, (Lx, Ly, _) = member.averaged, member.effective_lengths
     I, length = (p.Ixx, Lx) if axis == "x" else (p.Iyy, Ly)
     if not length:
         return None
@@ -207,7 +273,7 @@ def euler_load(w: Working, member: Member, axis: str) -> Term | None:
 
 
 def _uncoupled_loads(w: Working, member: Member) -> None:
-    p, steel = member.section.properties, member.steel
+    p, steel = member.averaged, member.steel
     for axis in "xy":
         euler_load(w, member, axis)
     if length := member.effective_lengths[2]:

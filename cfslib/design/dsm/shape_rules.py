@@ -56,8 +56,8 @@ def _is_exempt(member: Member) -> bool:
 
 def z_formula_warning(member: Member, load: Load) -> list[str]:
     """Say so if the formula of F2.1.3, in place of the elastic moment, would lower the strength."""
-    found, p, steel = profile(member.section), member.section.properties, member.steel
-    if found.kind != "z" or found.web is None:
+    found, p, steel = profile(member.section), member.averaged, member.steel
+    if found.kind != "z" or member.restraints or found.web is None:
         return []
     (x, y), (Lx, Ly, Lt) = found.web.round(12), member.effective_lengths
     sway, moment = Ly if abs(y) >= abs(x) else Lx, load.Mx * y + load.My * x

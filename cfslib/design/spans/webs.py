@@ -7,7 +7,7 @@ from cfslib.design import caveats
 from cfslib.design.codes import aisi_s100 as aisi
 from cfslib.design.codes import aisi_s100_webs as g
 from cfslib.design.method import Result
-from cfslib.design.working import Steps, Working
+from cfslib.design.working import Working
 from cfslib.design.working.terms import Term, named
 from cfslib.errors import InputError, not_negative, one_of, positive
 from cfslib.member import Member
@@ -37,7 +37,11 @@ def shear_strength(member: Member) -> WebStrength:
     w.heading = "Shear strength"
     h, t = _sizes(w, web)
     steel = member.steel
-    E, fy, nu = named("E", steel.E, "stress"), named("f_y", steel.fy, "stress"), named("ν", steel.nu)
+    E, fy, nu = (
+        named("E", steel.E, "stress"),
+        named("f_y", steel.fy, "stress"),
+        named("ν", steel.nu),
+    )
     Vy = w.step("V_y", g.shear_yield(h, t, fy), "force", "Shear at yield", "G2.1")
     Vcr = g.shear_buckling(h, t, E, nu, named("k_v", g.UNSTIFFENED_KV))
     Vcr = w.step("V_cr", Vcr, "force", "Elastic shear buckling", "G2.3")
@@ -85,7 +89,9 @@ def crippling_strength(
     if not isinstance(fastened, bool):
         raise InputError("fastened", f"must be True or False, not {fastened!r:.40}")
     if web.is_hat or not web.is_plain:
-        raise InputError("section", "G5 has no rule for this shape: its web must be a flat C's or Z's")
+        raise InputError(
+            "section", "G5 has no rule for this shape: its web must be a flat C's or Z's"
+        )
     is_z, lipped = web.kind == "z", web.lips == 2
     row = g.crippling_row(case, is_z=is_z, lipped=lipped, fastened=fastened)
     table = "Table G5-3" if is_z else "Table G5-2"
@@ -93,10 +99,16 @@ def crippling_strength(
     h, t = _sizes(w, web)
     R = w.step("R", web.R, "length", "Inner bend radius")
     N = w.step("N", bearing, "length", "Bearing length")
-    if row.C_R**2 * web.R >= web.t or row.C_h**2 * web.h >= web.t:
-        raise InputError("section", "its bends are too wide, or its web too thin, for G5's equation")
+    if web.t <= row.C_R**2 * web.R or row.C_h**2 * web.h >= web.t:
+        raise InputError(
+            "section", "its bends are too wide, or its web too thin, for G5's equation"
+        )
     Pn = g.crippling(row, t, named("f_y", member.steel.fy, "stress"), R, N, h)
-    ratios = [("h/t", web.h / web.t, 200), ("N/t", bearing / web.t, 210), ("N/h", bearing / web.h, 2)]
+    ratios = [
+        ("h/t", web.h / web.t, 200),
+        ("N/t", bearing / web.t, 210),
+        ("N/h", bearing / web.h, 2),
+    ]
     outside = _above([*ratios, ("R/t", web.R / web.t, row.most_R)], table)
     if bearing < 0.749 * INCH:
         outside.append("The bearing is under the least length of 19 mm (G5).")
@@ -106,6 +118,8 @@ def crippling_strength(
             outside.append(f"This case needs a depth of 114 mm ({table}).")
     if fastened and not lipped:
         w.assume("G5 has no row for a fastened flange without a lip, so it is taken as unfastened.")
+    if not lipped and "one" in case:
+        w.warn("Tests of thick plain channels, loaded on one flange, carried 0.58 to 0.95 of this.")
     if not web.R:
         w.warn("The corners are sharp, which flatters a web in bearing: give the real bend radius.")
     if member.holes:
@@ -201,7 +215,7 @@ def _result(
         nominal.value,
         governs,
         tuple(w.warnings),
-        Steps(w.steps),
+        tuple(w.steps),
         available,
         assumptions=tuple(w.assumptions),
         member=member,

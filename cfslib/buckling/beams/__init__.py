@@ -1,0 +1,1 @@
+"""Thin-walled beam elements: a span's moments, twist and overall buckling."""

@@ -1,0 +1,195 @@
+"""A span as Vlasov's thin-walled beam, in cubic elements (Barsoum and Gallagher, 1970).
+
+Three fields run along it: the shear centre's sway u and deflection v, and the twist φ. Each has a
+value and a slope at each node. Their moments, in that order, are My, Mx and the bimoment.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from scipy.linalg.lapack import dpbtrf, dpbtrs
+
+from cfslib.buckling.foundation import foundation
+from cfslib.buckling.strips.matrices import hermite
+from cfslib.sections.centreline import Array
+from cfslib.sections.holes import averaged
+from cfslib.sections.properties import Properties, sectorial
+from cfslib.span import LineLoad, PointLoad, Span
+
+U, V, TWIST = range(3)
+_PLACES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
+GAUSS = (_PLACES + 1) / 2
+STATIONS = np.linspace(0, 1, 5)  # along each element, at which results are given
+_BAND = 12
+_PER_SPAN = (12, 40)  # the least and the most elements
+_PER_BAY = 4  # between one brace and the next
+_MERGED = 1 / 2000  # of the longest span: closer points share a node
+
+
+def nodes_of(span: Span) -> Array:
+    """A node at every support, brace and change of load, and enough between them."""
+    held = [*span.joints, *span.braces]
+    loaded = [load.z for load in span.loads if isinstance(load, PointLoad)]
+    loaded += [z for q in span.loads if isinstance(q, LineLoad) for z in (q.start, q.end or 0)]
+    gap = _MERGED * max(span.lengths)
+    bays = _merged(held, gap)
+    keys, joints, nodes = _merged([*held, *loaded], gap), np.array(span.joints), [0.0]
+    p, steel = span.section.properties, span.steel
+    decay = np.sqrt(steel.E * p.Cw / (steel.G * p.J))
+    for a, b in pairwise(keys):
+        whole, bay = (_around(ends, (a + b) / 2) for ends in (joints, bays))
+        size = np.clip(2.5 * span.section.sharp.size, whole / _PER_SPAN[1], whole / _PER_SPAN[0])
+        count = int(np.ceil((b - a) / max(min(size, bay / _PER_BAY), gap) - 1e-6))
+        places = np.linspace(0, 1, count + 1)[1:]
+        if decay < (b - a) / count > 16 * gap:  # With little warping, the twist can kink.
+            ends = np.array([1 / 16, 1 / 4]) / count
+            places = np.sort([*places, *ends, *(1 - ends)])
+        nodes += (a + (b - a) * places).tolist()
+    return np.array(nodes)
+
+
+def _merged(points: Iterable[float], gap: float) -> Array:
+    """In order, without any that lies within `gap` of an earlier one."""
+    kept: list[float] = []
+    for point in points:
+        if all(abs(point - other) >= gap for other in kept):
+            kept.append(point)
+    return np.sort(kept)
+
+
+def _around(ends: Array, z: float) -> float:
+    index = np.searchsorted(ends, z)
+    return float(ends[index] - ends[index - 1])
+
+
+@dataclass(frozen=True, eq=False)
+class BeamModel:
+    """Element matrices are indexed (element, field, shape, field, shape)."""
+
+    span: Span
+    distortion: bool = True
+    held: tuple[int, ...] = ()  # fields that are zero all along
+
+    @cached_property
+    def z(self) -> Array:
+        return nodes_of(self.span)
+
+    @cached_property
+    def sizes(self) -> Array:
+        return np.diff(self.z)
+
+    @cached_property
+    def stations(self) -> Array:
+        """(elements, stations). An element's last is the next one's first, so shear can jump."""
+        return np.asarray(self.z[:-1, None] + self.sizes[:, None] * STATIONS)
+
+    def node_at(self, z: float) -> int:
+        return int(np.argmin(np.abs(self.z - z)))
+
+    @cached_property
+    def properties(self) -> Properties:
+        span = self.span
+        return averaged(span.section, span.holes, min(span.unbraced_length, span.length))
+
+    @cached_property
+    def rigidity(self) -> Array:
+        """From the fields' curvatures to their moments."""
+        p = self.properties
+        inertia = np.array([[p.Iyy, p.Ixy, 0], [p.Ixy, p.Ixx, 0], [0, 0, p.Cw]])
+        return np.asarray(self.span.steel.E * inertia)
+
+    @cached_property
+    def springs(self) -> Array:
+        span = self.span
+        return foundation(span.section, span.steel, span.restraints, self.distortion)
+
+    @cached_property
+    def wagner(self) -> Array:
+        """∫σ r² dA, about the shear centre, under a unit of each moment."""
+        line, p = self.span.section.outline, self.span.section.properties
+        beta = 0.0
+        if p.Cw > 1e-6 * p.A * line.size**4 and not self.span.section.closed:
+            omega, arms = sectorial(line, p.shear_centre)[line.ends], line.points - p.shear_centre
+            at = np.column_stack([1 - GAUSS, GAUSS])
+            squares = ((at @ arms[line.ends]) ** 2).sum(axis=2)
+            beta = (line.widths * line.t) @ (omega @ at.T * squares) @ _WEIGHTS / 2 / p.Cw
+        return np.array([p.beta_y, p.beta_x, beta])
+
+    def shapes(self, places: Array, derivative: int = 0) -> Array:
+        """(elements, places, 4): the cubics, or a derivative of them along the member."""
+        powers = np.array([0, 1, 0, 1]) - derivative
+        return np.asarray(hermite(places, derivative) * self.sizes[:, None, None] ** powers)
+
+    @cached_property
+    def at_gauss(self) -> list[Array]:
+        return [self.shapes(GAUSS, derivative) for derivative in range(3)]
+
+    @cached_property
+    def at_stations(self) -> list[Array]:
+        return [self.shapes(STATIONS, derivative) for derivative in range(3)]
+
+    def integral(self, left: int, right: int, weight: Array | float = 1.0) -> Array:
+        """(elements, 4, 4): ∫ weight × the `left` and `right` derivatives of the cubics."""
+        scaled = (weight * self.sizes[:, None] * _WEIGHTS / 2)[..., None] * self.at_gauss[left]
+        return np.asarray(scaled.mT @ self.at_gauss[right])
+
+    @cached_property
+    def spread(self) -> Array:
+        """(elements, 4): the nodal loads of a unit line load."""
+        return np.asarray(self.sizes[:, None] * (_WEIGHTS / 2 @ self.at_gauss[0]))
+
+    @cached_property
+    def elements(self) -> Array:
+        matrices = np.einsum("fg,eij->efigj", self.rigidity, self.integral(2, 2))
+        matrices += np.einsum("fg,eij->efigj", self.springs, self.integral(0, 0))
+        matrices[:, TWIST, :, TWIST] += self.span.steel.G * self.properties.J * self.integral(1, 1)
+        return np.asarray(matrices)
+
+    @cached_property
+    def freedoms(self) -> Array:
+        """(elements, 3, 4): the number of each element's freedoms. A node has six."""
+        return np.asarray(
+            6 * np.arange(len(self.sizes))[:, None, None]
+            + 2 * np.arange(3)[:, None]
+            + np.array([0, 1, 6, 7])
+        )
+
+    @cached_property
+    def free(self) -> Array:
+        free = np.ones((len(self.z), 3, 2), dtype=bool)
+        free[[self.node_at(z) for z in self.span.supports], :, 0] = False
+        for z in self.span.braces:
+            free[self.node_at(z), [U, TWIST], 0] = False
+        free[0, :, 1] = not self.span.is_built_in
+        free[:, list(self.held)] = False
+        return free.ravel()
+
+    @cached_property
+    def _slots(self) -> tuple[Array, Array]:
+        numbers = self.freedoms.reshape(-1, 12)
+        rows, columns = np.broadcast_arrays(numbers[:, :, None], numbers[:, None])
+        kept = ((rows >= columns) & self.free[rows] & self.free[columns]).ravel()
+        return kept, ((rows - columns) * len(self.free) + columns).ravel()[kept]
+
+    def banded(self, matrices: Array) -> Array:
+        """Assembled in LAPACK's lower band form, with zeros for what is held."""
+        kept, slots = self._slots
+        return np.bincount(slots, matrices.ravel()[kept], _BAND * len(self.free)).reshape(_BAND, -1)
+
+    @cached_property
+    def stiffness(self) -> Array:
+        band = self.banded(self.elements)
+        band[0, ~self.free] = 1
+        return band
+
+    def solve(self, band: Array, forces: Array) -> Array | None:
+        """The freedoms, or None if `band` is not positive definite: the member has buckled."""
+        factor, failed = dpbtrf(band, lower=1)
+        return None if failed else np.asarray(dpbtrs(factor, forces * self.free, lower=1)[0])
+
+    def along(self, freedoms: Array, derivative: int = 0) -> Array:
+        """(3, elements, stations): the three fields, or a derivative of them."""
+        return np.einsum("esi,efi->fes", self.at_stations[derivative], freedoms[self.freedoms])

@@ -1,0 +1,171 @@
+"""A span under one set of loads: first-order actions, buckling, and second-order curvatures."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.linalg.blas import dsbmv
+
+from cfslib.buckling.beams.model import TWIST, BeamModel, U, V
+from cfslib.sections.centreline import Array
+from cfslib.span import AxialLoad, EndMoments, LineLoad, PointLoad, SpanLoad
+
+_PRECISION = 1e-7
+_CEILING = 100  # times E: a stress this high is no buckling at all
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    """Results along the member are (elements, stations)."""
+
+    model: BeamModel
+    loads: Sequence[SpanLoad]
+
+    @cached_property
+    def P(self) -> float:
+        return float(sum(load.P for load in self.loads if isinstance(load, AxialLoad)))
+
+    def _effects(self, load: LineLoad | PointLoad) -> Array:
+        """Under a unit load: the force on each field, then the twisting stiffness that it takes."""
+        span = self.model.span
+        x, y = span.point_of(load) - span.section.properties.shear_centre
+        return np.array([0, -1, -x, y])
+
+    @cached_property
+    def _lines(self) -> Array:
+        """(elements, 4): the `_effects` per mm."""
+        model = self.model
+        lines = np.zeros((len(model.sizes), 4))
+        for load in self.loads:
+            if isinstance(load, LineLoad):
+                ends = np.clip(model.z, load.start, load.end or model.span.length)
+                lines += np.outer(load.w * np.diff(ends) / model.sizes, self._effects(load))
+        return lines
+
+    @cached_property
+    def _points(self) -> Array:
+        """(nodes, 4): the `_effects` at each node."""
+        points = np.zeros((len(self.model.z), 4))
+        for load in self.loads:
+            if isinstance(load, PointLoad):
+                points[self.model.node_at(load.z)] += load.P * self._effects(load)
+        return points
+
+    @cached_property
+    def _equivalent(self) -> Array:
+        return np.asarray(self._lines[:, :3, None] * self.model.spread[:, None])
+
+    @cached_property
+    def _forces(self) -> Array:
+        model = self.model
+        forces = np.bincount(model.freedoms.ravel(), self._equivalent.ravel()).reshape(-1, 3, 2)
+        forces[:, :, 0] += self._points[:, :3]
+        for load in self.loads:
+            if isinstance(load, EndMoments):
+                forces[[0, -1], V, 1] += np.array([-load.left, load.right])
+            elif isinstance(load, AxialLoad):
+                forces[[0, -1], V, 1] += np.array([-1, 1]) * load.P * model.span.eccentricity(load)
+        return forces.ravel()
+
+    @cached_property
+    def freedoms(self) -> Array:
+        found = self.model.solve(self.model.stiffness, self._forces)
+        assert found is not None
+        return found
+
+    @cached_property
+    def _ends(self) -> Array:
+        """(elements, 3, 4): each moment and its slope at both ends, by each element's statics."""
+        model = self.model
+        own = self.freedoms[model.freedoms]
+        forces = np.einsum("efigj,egj->efi", model.elements, own) - self._equivalent
+        ends = forces[..., [1, 0, 3, 2]] * [-1, 1, 1, -1]
+        ends[:, TWIST, 1::2] += model.span.steel.G * model.properties.J * own[:, TWIST, 1::2]
+        return np.asarray(ends)
+
+    @cached_property
+    def moments(self) -> Array:
+        """My, Mx and the bimoment. Round-off is set to zero."""
+        moments = np.einsum("esi,efi->fes", self.model.at_stations[0], self._ends)
+        size = self.model.span.section.sharp.size
+        noise = 1e-9 * np.abs(moments[:2]).max() * np.array([1, 1, size])[:, None, None]
+        return np.where(np.abs(moments) > noise, moments, 0.0)
+
+    @property
+    def moment(self) -> Array:
+        return np.asarray(self.moments[V])
+
+    @cached_property
+    def shear(self) -> Array:
+        return np.einsum("esi,ei->es", self.model.at_stations[1], self._ends[:, V])
+
+    @cached_property
+    def reactions(self) -> Array:
+        """Upward, at each support."""
+        jumps = (
+            np.append(self.shear[:, 0], 0) - np.append(0, self.shear[:, -1]) - self._points[:, V]
+        )
+        return np.asarray(jumps[[self.model.node_at(z) for z in self.model.span.supports]])
+
+    @cached_property
+    def geometric(self) -> Array:
+        """Kg, banded: the work of the stresses as the section sways and twists, and of the loads
+        as they drop with it.
+        """
+        model, P = self.model, self.P
+        p, moments = model.properties, np.einsum("egi,efi->feg", model.at_gauss[0], self._ends)
+        slopes = model.integral(1, 1)
+        wagner = P * p.r0**2 + np.einsum("f,feg->eg", model.wagner, moments)
+        G = np.zeros(model.elements.shape)
+        G[:, U, :, U] = G[:, V, :, V] = P * slopes
+        G[:, U, :, TWIST] = P * p.y0 * slopes + model.integral(2, 0, moments[V])
+        G[:, V, :, TWIST] = -P * p.x0 * slopes - model.integral(2, 0, moments[U])
+        for field in (U, V):
+            G[:, TWIST, :, field] = G[:, field, :, TWIST].mT
+        G[:, TWIST, :, TWIST] = model.integral(1, 1, wagner) + model.integral(
+            0, 0, self._lines[:, 3:]
+        )
+        band = model.banded(G)
+        band[0, 2 * TWIST :: 6] += self._points[:, 3] * model.free[2 * TWIST :: 6]
+        return band
+
+    @cached_property
+    def buckling(self) -> float:
+        """The least factor on the loads at which K − λKg is not positive definite, by bisection."""
+        model = self.model
+        p, size = model.properties, model.span.section.sharp.size
+        stress = abs(self.P) / p.A + np.abs(self.moment).max() * size / p.Ixx
+        high = _CEILING * model.span.steel.E / stress if stress else np.inf
+        if np.isinf(high) or self.second_order(high) is not None:
+            return np.inf
+        low = high * 1e-14
+        while high > low * (1 + _PRECISION):
+            middle = float(np.sqrt(low * high))
+            low, high = (low, middle) if self.second_order(middle) is None else (middle, high)
+        return float(low)
+
+    def mode(self) -> Array:
+        """The freedoms of the buckled shape, by inverse iteration just below its load."""
+        model = self.model
+        shifted = model.stiffness - self.buckling * self.geometric
+        shape = np.random.default_rng(0).standard_normal(len(model.free))
+        for _ in range(3):
+            found = model.solve(shifted, dsbmv(11, 1.0, self.geometric, shape, lower=1))
+            assert found is not None
+            shape = found / np.abs(found).max()
+        return shape
+
+    def second_order(self, factor: float) -> Array | None:
+        """The freedoms under `factor` times the loads, per unit of it; None if it has buckled."""
+        return self.model.solve(self.model.stiffness - factor * self.geometric, self._forces)
+
+    @cached_property
+    def first_curvatures(self) -> Array:
+        return np.einsum("fg,ges->fes", np.linalg.inv(self.model.rigidity), self.moments)
+
+    def curvatures(self, factor: float) -> Array | None:
+        """Of each field, like `second_order`. Only what that adds is read from the cubics."""
+        if (deformed := self.second_order(factor)) is None:
+            return None
+        return np.asarray(self.first_curvatures + self.model.along(deformed - self.freedoms, 2))
