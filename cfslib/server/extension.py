@@ -1,4 +1,4 @@
-"""A Jupyter server extension with one route: plotly.js, compressed and cached for good.
+"""A Jupyter server extension: plotly.js, compressed and cached for good, and our kernel client.
 
 Kernels learn its address from the environment, so figures find it under any base URL. Where the
 extension is absent, the kernel sends the script itself (see `cfslib.ui.plot`).
@@ -11,6 +11,7 @@ from typing import Any
 
 from tornado.web import RequestHandler
 
+from cfslib.server import client
 from cfslib.server.plotly_js import URL_VARIABLE, compressed
 
 CACHE_FOR_GOOD = "public, max-age=31536000, immutable"
@@ -44,4 +45,5 @@ def _load_jupyter_server_extension(app: Any) -> None:
         route = publish_plotly(app.base_url)
     except PackageNotFoundError:
         return  # The library is installed without its dashboards.
+    client.use_in(app.config)
     app.web_app.add_handlers(".*$", [route])
