@@ -11,10 +11,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from cfslib.design.case import FORMATS
 from cfslib.display.lightest import Shortlist
 from cfslib.errors import InputError, within
 from cfslib.files import schedule
-from cfslib.files.columns import read_table
+from cfslib.files.columns import EVERY_ROW, Table, TableError, read_table
 from cfslib.files.designs import Design, read_design
 from cfslib.files.grid import write_csv, write_xlsx
 from cfslib.files.raw import check_output, decode, read_file, write_file
@@ -32,6 +33,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--units", choices=("SI", "US"), help="of the results (default: the file's)"
     )
+    parser.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="YOURS=OURS",
+        help='what a heading means, as in "Thrust=P (kN)" or "Cost=ignore"; may be repeated',
+    )
+    parser.add_argument("--format", choices=FORMATS, help="of the rows that name none")
     parser.add_argument("--jobs", type=int, help="processes to use (default: one a core)")
     parser.add_argument(
         "--lightest",
@@ -54,21 +63,41 @@ def run(arguments: argparse.Namespace) -> int:
     if output:
         check_output(output, path)
     if not data.startswith(b"PK") and decode(data, "a schedule or a design").lstrip()[:1] in "{[":
+        if arguments.column or arguments.format:
+            raise InputError("file", "is a saved design, which takes no --column or --format")
         return _check_design(read_design(data), arguments)
     if output and output.suffix.lower() == ".html":
         raise InputError("output", "a schedule's results are written as .csv or .xlsx")
     if arguments.lightest:
         raise InputError("--lightest", "needs a saved design, not a schedule")
-    table = read_table(data, schedule.MAX_ROWS)
-    for note in table.notes:
-        print(note, file=sys.stderr)
+    table = _read(data, arguments)
+    print(schedule.reading(table), *table.notes, sep="\n", file=sys.stderr)
     outcomes = schedule.check(table, arguments.jobs, terminal_progress)
     _write(
         schedule.results(outcomes, arguments.units or ("US" if table.us_units else "SI")), output
     )
     problems = [outcome.problem for outcome in outcomes if outcome.error]
-    print(*problems[:20], schedule.tally(outcomes).ljust(40), sep="\n", file=sys.stderr)
+    print(*problems, schedule.tally(outcomes).ljust(40), sep="\n", file=sys.stderr)
     return int(any(outcome.status != "ok" for outcome in outcomes))
+
+
+def _read(data: bytes, arguments: argparse.Namespace) -> Table:
+    pairs = (entry.rpartition("=") for entry in arguments.column)
+    columns = {yours.strip(): ours.strip() for yours, _, ours in pairs}
+    if "" in columns:
+        raise InputError("--column", 'must be of the form "Thrust=P (kN)"')
+    if arguments.format:
+        columns[EVERY_ROW] = arguments.format
+    try:
+        return read_table(data, schedule.MAX_ROWS, columns)
+    except TableError as error:
+        advice = [
+            "Give --format, or a column of that name."
+            if heading == EVERY_ROW
+            else f'Correct the heading, or map it, as in --column "{heading:.40}=COLUMN (UNIT)".'
+            for heading in error.open
+        ]
+        raise InputError(error.field, "\n".join([error.cause, *advice])) from None
 
 
 def _write(rows: Iterable[Sequence[object]], path: Path | None) -> None:

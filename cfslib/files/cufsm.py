@@ -30,12 +30,20 @@ def read_cufsm(data: bytes) -> StripFile:
         raise InputError("node", "stresses other than the longitudinal one are not supported")
     if not np.isin(node[:, 3:7], (0, 1)).all():
         raise InputError("node", "each freedom must be 1 (free) or 0 (held)")
+    _refuse_pure_modes(saved.get("GBTcon"))
+    notes: list[str] = []
+    line, kept = _line(node, elem, notes)
+    numbers = {int(old) + 1: new for new, old in enumerate(kept)}
+    count, node = len(node), node[kept]
     if not node[:, 7].any():
         raise InputError("node", "every stress is zero: apply a load in CUFSM")
     positive("the largest stress", float(np.abs(node[:, 7]).max()))
-    _refuse_pure_modes(saved.get("GBTcon"))
-    line, notes = _line(node, elem), list[str]()
-    E, nu = _material(prop, elem, notes)
+    E, nu, G = _material(prop, elem, notes)
+    ties = _ties(_matrix(saved, "constraints", 5), numbers, notes)
+    held = set(np.flatnonzero(node[:, 3:7] == 0).tolist())
+    if both := held & {own for own, _, _ in ties}:
+        notes.append("A freedom is both held and constrained: as in CUFSM, the constraint rules.")
+    springs = _springs(_matrix(saved, "springs", 4), numbers, count, notes)
     ends = _ends(saved.get("BC", ""))
     lengths = _lengths(saved, line, notes)
     model = StripFile(
@@ -46,11 +54,12 @@ def read_cufsm(data: bytes) -> StripFile:
         lengths,
         _terms(saved.get("m_all"), len(lengths), len(node)),
         ends,
-        tuple(np.flatnonzero(node[:, 3:7] == 0).tolist()),
-        _ties(_matrix(saved, "constraints", 5), len(node)),
-        _springs(_matrix(saved, "springs", 4), len(node)),
+        tuple(sorted(held - both)),
+        ties,
+        springs,
         _saved_curve(saved.get("curve")),
         tuple(notes),
+        G,
     )
     if model.work * max(map(len, model.terms)) ** 2 > 2 * MAX_WORK:
         cause = "has too many branches and constraints for its size: use fewer nodes or terms"
@@ -78,7 +87,8 @@ def _matrix(saved: Mapping[str, Any], name: str, columns: int) -> Array:
     return np.asarray(rows[rows.any(axis=1)])
 
 
-def _line(node: Array, elem: Array) -> Centreline:
+def _line(node: Array, elem: Array, notes: list[str]) -> tuple[Centreline, Array]:
+    """Also the rows of `node` that it keeps."""
     count = len(node)
     if count > MAX_NODES or len(elem) > count + 50:
         cause = f"a model may have at most {MAX_NODES} nodes, and 50 more strips than nodes"
@@ -87,18 +97,19 @@ def _line(node: Array, elem: Array) -> Centreline:
         raise InputError("node", "nodes must be numbered 1, 2, 3… in order, as CUFSM assumes")
     if not np.isin(elem[:, 1:3], node[:, 0]).all():
         raise InputError("elem", f"a strip names a node outside 1 to {count}")
-    line = Centreline(node[:, 1:3], elem[:, 1:3].astype(int) - 1, elem[:, 3])
-    for index in np.flatnonzero(line.degrees == 0):
-        raise InputError("node", f"node {index + 1} belongs to no strip")
+    kept, ends = np.unique(elem[:, 1:3].astype(int) - 1, return_inverse=True)
+    if stray := [str(index + 1) for index in np.setdiff1d(np.arange(count), kept)]:
+        notes.append(f"Nodes that belong to no strip were left out: {', '.join(stray):.60}.")
+    line = Centreline(node[kept, 1:3], ends.reshape(-1, 2), elem[:, 3])
     size = positive("the section's size", line.size)
     for index in np.flatnonzero(line.widths <= 1e-6 * size):
         raise InputError("elem", f"strip {index + 1} has no width")
     for index in np.flatnonzero((line.t < size / 1e5) | (line.t > size)):
         raise InputError("elem", f"strip {index + 1} cannot be {line.t[index]:g} thick")
-    return line
+    return line, kept
 
 
-def _material(prop: Array, elem: Array, notes: list[str]) -> tuple[float, float]:
+def _material(prop: Array, elem: Array, notes: list[str]) -> tuple[float, float, float | None]:
     if not np.isin(elem[:, 4], prop[:, 0]).all():
         raise InputError("elem", "a strip names a material that is not in prop")
     used = np.unique(prop[np.isin(prop[:, 0], elem[:, 4]), 1:6], axis=0)
@@ -106,14 +117,13 @@ def _material(prop: Array, elem: Array, notes: list[str]) -> tuple[float, float]
         raise InputError("prop", "strips of differing materials are not supported")
     Ex, Ey, nu, nu_y, G = used[0].tolist()
     isotropic = positive("Ex", Ex) / (2 * (1 + within("vx", nu, 0, 0.499)))
-    if Ex != Ey or nu != nu_y or abs(G / isotropic - 1) > 0.005:
-        cause = (
-            f"an orthotropic material is not supported: Ey = Ex, vy = vx and G = {isotropic:.6g}"
-        )
-        raise InputError("prop", cause + " are needed")
-    if abs(G / isotropic - 1) > 1e-4:
-        notes.append(f"G is {G:g} in the file; E/2(1 + ν) = {isotropic:.6g} was used.")
-    return Ex, nu
+    if Ex != Ey or nu != nu_y:
+        raise InputError("prop", "an orthotropic material is not supported: Ey = Ex and vy = vx")
+    if abs(within("G", G, isotropic / 10, 3 * isotropic) / isotropic - 1) < 1e-9:
+        return Ex, nu, None
+    if abs(G / isotropic - 1) > 0.005:
+        notes.append(f"G = {G:g} was used, as in the file; E/2(1 + ν) is {isotropic:.6g}.")
+    return Ex, nu, G
 
 
 def _refuse_pure_modes(choices: Any) -> None:
@@ -156,27 +166,43 @@ def _terms(cells: Any, count: int, nodes: int) -> tuple[tuple[int, ...], ...]:
     return tuple(found)
 
 
-def _freedom(name: str, node: float, dof: float, count: int) -> int:
-    if node != int(node) or not 1 <= node <= count or dof not in (1, 2, 3, 4):
-        raise InputError(name, f"the model has no freedom {dof:g} at node {node:g}")
-    return 4 * (int(node) - 1) + int(dof) - 1
+def _freedom(name: str, node: float, dof: float, numbers: Mapping[Any, int]) -> int:
+    if node not in numbers or dof not in (1, 2, 3, 4):
+        raise InputError(name, f"the model's strips have no freedom {dof:g} at node {node:g}")
+    return 4 * numbers[node] + int(dof) - 1
 
 
-def _ties(rows: Array, count: int) -> tuple[tuple[int, int, float], ...]:
+def _ties(
+    rows: Array, numbers: Mapping[Any, int], notes: list[str]
+) -> tuple[tuple[int, int, float], ...]:
     if len(rows) > MAX_RESTRAINTS or rows[:, 5:].any():
         cause = f"there may be at most {MAX_RESTRAINTS}, each between two freedoms"
         raise InputError("constraints", cause)
-    ties = []
+    ties: list[tuple[int, int, float]] = []
+    eliminated: set[int] = set()
+    remarks = []
     for node, dof, factor, kept, kept_dof in rows[:, :5].tolist():
         if (dof == 3) != (kept_dof == 3):
             cause = "tying a longitudinal freedom to one in the section's plane is not supported"
             raise InputError("constraints", cause)
-        own, other = (_freedom("constraints", *at, count) for at in ((node, dof), (kept, kept_dof)))
+        own = _freedom("constraints", node, dof, numbers)
+        other = _freedom("constraints", kept, kept_dof, numbers)
+        if own in eliminated:
+            remarks.append("Constraints that eliminate one freedom are summed, as in CUFSM.")
+        if other in eliminated:
+            remarks.append(
+                "A constraint keeps a freedom that an earlier row eliminates. Both hold here, but "
+                "CUFSM's answer depends on the rows' order, and may differ."
+            )
+        eliminated.add(own)
         ties.append((own, other, within("constraints", factor, -1e6, 1e6)))
+    notes += dict.fromkeys(remarks)
     return tuple(ties)
 
 
-def _springs(rows: Array, count: int) -> dict[int, float]:
+def _springs(
+    rows: Array, numbers: Mapping[Any, int], count: int, notes: list[str]
+) -> dict[int, float]:
     if rows.shape[1] not in (4, 10):
         raise InputError("springs", "needs 4 columns, or 10 as from CUFSM 4.3")
     springs: dict[int, float] = {}
@@ -189,9 +215,16 @@ def _springs(rows: Array, count: int) -> dict[int, float]:
             kind = "a discrete spring" if row[8] else "between two nodes" if row[2] else ""
         if kind:
             raise InputError("springs", f"spring {number} is {kind}, which is not supported")
+        if len(row) == 4 and row[1] == 3:
+            notes.append(
+                f"Spring {number} is longitudinal, in the old form: CUFSM ignores it, as here."
+            )
+            continue
+        if node not in numbers and node in range(1, count + 1):
+            continue  # Its node was left out.
         for dof, k in stiffness.items():
             if not_negative("springs", k):
-                freedom = _freedom("springs", node, dof, count)
+                freedom = _freedom("springs", node, dof, numbers)
                 springs[freedom] = springs.get(freedom, 0.0) + k
     return springs
 
@@ -219,7 +252,7 @@ def write_cufsm(model: StripFile) -> bytes:
     ties = [[a // 4 + 1, a % 4 + 1, factor, b // 4 + 1, b % 4 + 1] for a, b, factor in model.ties]
     strips = np.ones(len(line.t))
     variables = {
-        "prop": np.array([[100, E, E, nu, nu, E / (2 * (1 + nu))]]),
+        "prop": np.array([[100, E, E, nu, nu, model.G or E / (2 * (1 + nu))]]),
         "node": np.column_stack([np.arange(len(free)) + 1, line.points, free, model.stress]),
         "elem": np.column_stack([strips.cumsum(), line.ends + 1, line.t, 100 * strips]),
         "lengths": model.lengths,

@@ -7,7 +7,7 @@ import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from functools import lru_cache
 from typing import Any
 
 from cfslib.errors import InputError
@@ -15,12 +15,16 @@ from cfslib.files.raw import MB, check_size, decode
 
 Cell = str | float
 Line = tuple[int, list[Cell]]  # its number, as a spreadsheet shows it, and its cells
+Namer = Callable[[str], str | None]  # the column that a heading names
 
 MAX_UNPACKED = 30 * MB
+MAX_FORMATTED = 300 * MB  # with the rows that hold nothing but formats
 MAX_COLUMNS = 100
+_LAST_ROW = 2**20
 _HEADER_WITHIN = 50  # rows
 _UNSAVED = "a formula with no saved value"
 _PLAIN_NUMBER = re.compile(r"-[0-9.]+(e[+-]?[0-9]+)?( [^\W\d_]+(·[a-z]+)?)?")  # and its unit
+_BLANK_ROW = re.compile(rb'<row r="\d+"[^<>]*+(?:(?<=/)>|>(?:<c [^<>]*+(?<=/)>)*+</row>)')
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -30,38 +34,42 @@ class Grid:
     lines: list[Line]
     usual_mark: str  # the decimal mark to assume where no cell shows it
     notes: list[str] = field(default_factory=list)
-    cut_short: bool = False  # the last line stops before its last column
+    remarks: list[tuple[int, str]] = field(default_factory=list)  # titles and comments, by row
+    cut_short: int = 0  # the number of a last line that stops before its last column
 
 
-def read_grid(data: bytes, known: Callable[[str], bool], max_rows: int) -> Grid:
-    """The table under the first row that has three `known` headings."""
+def read_grids(data: bytes, known: Namer, max_rows: int) -> list[Grid]:
+    """The table under each row that has three `known` headings."""
     check_size(len(data))
-    grid = (_read_xlsx if data.startswith(b"PK") else _read_csv)(data, known, max_rows)
-    if grid is None:
+    grids = (_read_xlsx if data.startswith(b"PK") else _read_csv)(data, known, max_rows)
+    if not grids:
         cause = f"has no header in its first {_HEADER_WITHIN} rows: start from the template"
         raise InputError("file", cause)
-    if not grid.lines:
+    if not any(grid.lines for grid in grids):
         raise InputError("file", "has a header, but no rows under it")
-    return grid
+    return grids
 
 
-def _table(
-    rows: Iterable[list[Cell]], known: Callable[[str], bool], max_rows: int, mark: str
-) -> Grid | None:
-    numbered = enumerate(rows, start=1)
-    for _, cells in islice(numbered, _HEADER_WITHIN):
-        if sum(known(str(cell)) for cell in cells[:MAX_COLUMNS]) >= 3:
-            grid = Grid([str(cell) for cell in _trimmed(cells)], [], mark)
+def _tables(rows: Iterable[Line], known: Namer, max_rows: int, mark: str) -> list[Grid]:
+    grids: list[Grid] = []
+    remarks, count, known = [], 0, lru_cache(maxsize=4096)(known)
+    for number, cells in rows:
+        if not grids and number > _HEADER_WITHIN:
             break
-    else:
-        return None
-    for number, cells in numbered:
-        cells = _trimmed(cells)
-        if cells and cells != grid.header and not _is_remark(cells):
-            grid.lines.append((number, cells))
-        if len(grid.lines) > max_rows or number > 5 * max_rows + 1000:
+        if not any(cell != "" for cell in cells):
+            continue
+        if (count := count + bool(grids)) > max_rows:
             raise InputError("file", f"has too many rows: the limit is {max_rows:,}")
-    return grid
+        words = (c for c in cells[:MAX_COLUMNS] if isinstance(c, str) and c[:1].isalpha())
+        if len(set(filter(None, (known(" ".join(word.split())) for word in words)))) >= 3:
+            grids.append(Grid([" ".join(str(cell).split()) for cell in _trimmed(cells)], [], mark))
+        elif not grids or _is_remark(_trimmed(cells)):
+            remarks.append((number, " ".join(map(str, cells))))
+        else:
+            grids[-1].lines.append((number, cells))
+    if grids:
+        grids[0].remarks = remarks
+    return grids
 
 
 def _is_remark(cells: list[Cell]) -> bool:
@@ -81,13 +89,10 @@ def _clean(text: str) -> str:
     return text[2:-1] if re.fullmatch('="[^"]*"', text) else text  # Excel's way to keep text
 
 
-def _read_csv(data: bytes, known: Callable[[str], bool], max_rows: int) -> Grid | None:
+def _read_csv(data: bytes, known: Namer, max_rows: int) -> list[Grid]:
     notes: list[str] = []
     text = decode(data, "a CSV or XLSX table", notes)
-    if (
-        max(map(len, re.split("[\r\n]", text, maxsplit=6 * max_rows + 1000)[:-1] or [text]))
-        > 50_000
-    ):
+    if any(len(line) > 50_000 for line in io.StringIO(text, newline="")):
         raise InputError("file", "has a line of over 50,000 characters, so it is not a table")
     for delimiter in ",;\t|":
         reader = csv.reader(
@@ -95,17 +100,19 @@ def _read_csv(data: bytes, known: Callable[[str], bool], max_rows: int) -> Grid 
         )
         rows: Iterator[list[Cell]] = ([_clean(cell) for cell in row[:1000]] for row in reader)
         try:
-            grid = _table(rows, known, max_rows, "." * (delimiter == ","))
+            grids = _tables(enumerate(rows, start=1), known, max_rows, "." * (delimiter == ","))
         except csv.Error as error:
             raise InputError("file", f"is damaged at line {reader.line_num}: {error}") from None
-        if grid:
-            _check_quotes(grid, delimiter)
-            last = re.split("[\r\n]", text[-50_000:])[-1]
+        if grids:
+            for grid in grids:
+                _check_quotes(grid, delimiter)
+            grid, last = grids[-1], re.split("[\r\n]", text[-50_000:])[-1]
             width = len(next(csv.reader([last], delimiter=delimiter), []))
-            grid.cut_short = 1 < width < len(grid.header) and not last.startswith("#")
+            if 1 < width < len(grid.header) and grid.lines and not last.startswith("#"):
+                grid.cut_short = grid.lines[-1][0]
             grid.notes = notes
-            return grid
-    return None
+            return grids
+    return []
 
 
 def _check_quotes(grid: Grid, delimiter: str) -> None:
@@ -116,10 +123,12 @@ def _check_quotes(grid: Grid, delimiter: str) -> None:
                 raise InputError("file", f"row {number} opens a quotation mark and never closes it")
 
 
-def _read_xlsx(data: bytes, known: Callable[[str], bool], max_rows: int) -> Grid | None:
+def _read_xlsx(data: bytes, known: Namer, max_rows: int) -> list[Grid]:
     import openpyxl
 
+    found: dict[str, list[Grid]] = {}
     try:
+        data = _without_blank_rows(data)
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read
             _check_archive(archive)
@@ -127,22 +136,36 @@ def _read_xlsx(data: bytes, known: Callable[[str], bool], max_rows: int) -> Grid
                 openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=saved)
                 for saved in (True, False)
             )
-            found = {
-                sheet.title: grid
-                for sheet in values.worksheets
-                if (
-                    grid := _table(
-                        _rows(archive, sheet, formulas[sheet.title]), known, max_rows, ""
-                    )
-                )
-            }
+            for sheet in values.worksheets:
+                rows = _rows(archive, sheet, formulas[sheet.title])
+                if grids := _tables(rows, known, max_rows, ""):
+                    found[sheet.title] = grids
+                if len(found) > 1:
+                    cause = f"has tables on several sheets ({', '.join(found):.80}): keep one"
+                    raise InputError("file", cause)
     except InputError:
         raise
     except Exception as error:  # zipfile, the XML parser and openpyxl each have their own.
         raise InputError("file", "is cut short or damaged, or is not an XLSX workbook") from error
-    if len(found) > 1:
-        raise InputError("file", f"has tables on several sheets ({', '.join(found):.80}): keep one")
-    return next(iter(found.values()), None)
+    return next(iter(found.values()), [])
+
+
+def _without_blank_rows(data: bytes) -> bytes:
+    """A sheet that is formatted to its last row holds a million, which would take minutes."""
+    file, room = io.BytesIO(), MAX_UNPACKED
+    with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(file, "w") as new:
+        entries = old.infolist()
+        if any(e.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for e in entries):
+            raise InputError("file", "is a zip archive, but not an XLSX workbook")
+        if not MB < sum(entry.file_size for entry in entries) <= MAX_FORMATTED:
+            return data
+        for entry in entries[:501]:
+            with old.open(entry) as source, new.open(entry.filename, "w") as copy:
+                while block := source.read(MB):  # The row that two blocks share stays.
+                    room -= copy.write(_BLANK_ROW.sub(b"", block))
+                    if room < 0:
+                        return data
+    return file.getvalue()
 
 
 def _check_archive(archive: zipfile.ZipFile) -> None:
@@ -152,8 +175,6 @@ def _check_archive(archive: zipfile.ZipFile) -> None:
     held = sum(e.file_size for e in entries if not e.filename.startswith("xl/worksheets/sheet"))
     if sum(e.file_size for e in entries) > MAX_UNPACKED or held > 4 * MB or len(entries) > 500:
         raise InputError("file", "is too large once unpacked: save the table alone, or as CSV")
-    if any(e.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for e in entries):
-        raise InputError("file", "is a zip archive, but not an XLSX workbook")
     for entry in entries:
         # A row is parsed whole.
         if entry.file_size > MB and entry.filename.startswith("xl/worksheets/"):
@@ -163,13 +184,17 @@ def _check_archive(archive: zipfile.ZipFile) -> None:
                         raise InputError("file", "has a row that is too large")
 
 
-def _rows(archive: zipfile.ZipFile, values: Any, formulas: Any) -> Iterator[list[Cell]]:
+def _rows(archive: zipfile.ZipFile, values: Any, formulas: Any) -> Iterator[Line]:
     for sheet in (values, formulas):
         sheet.reset_dimensions()  # Some programs declare a wrong size.
     merges, above = _merges(archive.read(values._worksheet_path)), list[Cell]()
     pairs = zip(values.iter_rows(), formulas.iter_rows(values_only=True), strict=True)
     reach: dict[int, int] = {}  # the last row of the merged cell that each column is in
     for number, (saved, typed) in enumerate(pairs, start=1):
+        if number > _LAST_ROW:
+            raise InputError("file", "has more rows than a worksheet can")
+        if not saved and number > _HEADER_WITHIN:
+            continue
         row = [_cell(cell, source) for cell, source in zip(saved[:1000], typed, strict=False)]
         if any(cell != "" for cell in row):
             for column in (c for c, last in reach.items() if number <= last and c < len(above)):
@@ -177,7 +202,7 @@ def _rows(archive: zipfile.ZipFile, values: Any, formulas: Any) -> Iterator[list
                 row[column] = above[column]
             above = list(row)
         reach |= merges.get(number, {})
-        yield row
+        yield number, row
 
 
 def _merges(xml: bytes) -> dict[int, dict[int, int]]:

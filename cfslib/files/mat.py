@@ -1,13 +1,18 @@
-"""MATLAB's level 5 files: numbers, text, cells and structures.
+"""MATLAB's files: numbers, text, cells and structures.
 
 scipy's reader trusts the sizes that a file declares, so a damaged or hostile one can exhaust the
 memory or crash the process. This one checks each size against the bytes that are there.
 """
 
 import math
+import os
 import struct
+import subprocess
+import sys
+import zlib
 from collections.abc import Collection, Iterator
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -15,6 +20,7 @@ import numpy as np
 from cfslib.errors import InputError
 from cfslib.files.raw import MB, check_size, inflate
 
+MAX_MAT = 500 * MB  # nearly all of it mode shapes, which are passed over
 MAX_UNPACKED = 40 * MB
 _MAX_ARRAYS, _MAX_NUMBERS = 20_000, 1_000_000
 _MATRIX, _COMPRESSED = 14, 15
@@ -25,17 +31,29 @@ _NUMBERS |= {12: "i8", 13: "u8", 16: "u1", 17: "u2", 18: "u4"}
 
 def read_mat(data: bytes, names: Collection[str]) -> dict[str, Any]:
     """Those of `names` that the file holds: each a 2D or 3D array, a str, a list or a dict."""
-    check_size(len(data))
+    check_size(len(data), MAX_MAT)
     if data.startswith(b"MATLAB 7.3"):
-        raise InputError("file", "is in MATLAB's version 7.3 format: save it again with -v7")
+        data = _from_hdf5(data, names)
     if data[126:128] not in (b"IM", b"MI"):
         raise InputError("file", "is not a MATLAB .mat file")
     try:
         return _Reader("<" if data[126:128] == b"IM" else ">").variables(data, names)
     except InputError:
         raise
-    except (ValueError, KeyError, IndexError, OverflowError, struct.error, RecursionError):
+    except (ValueError, LookupError, OverflowError, struct.error, zlib.error, RecursionError):
         raise InputError("file", "is cut short or damaged") from None
+
+
+def _from_hdf5(data: bytes, names: Collection[str]) -> bytes:
+    command = [sys.executable, "-P", str(Path(__file__).with_name("hdf.py")), *names]
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    try:
+        return subprocess.run(
+            command, input=data, env=environment, capture_output=True, timeout=30, check=True
+        ).stdout
+    except (subprocess.SubprocessError, OSError) as error:
+        cause = "is cut short or damaged, or its model is not plain numbers: save it with -v7"
+        raise InputError("file", cause) from error
 
 
 class _Reader:
@@ -45,16 +63,20 @@ class _Reader:
     def variables(self, data: bytes, names: Collection[str]) -> dict[str, Any]:
         found, room = {}, MAX_UNPACKED
         for kind, body in self.elements(memoryview(data)[128:]):
+            self.count(1, 0)
             if kind == _COMPRESSED:
+                start = zlib.decompressobj().decompress(body[:4096], 256)
+                if self.name(memoryview(start)[8:]) not in names:
+                    continue
                 plain = inflate(bytes(body), room)
                 room -= len(plain)
                 ((kind, body),) = islice(self.elements(memoryview(plain)), 1)
-            self.count(1, 0)
-            if kind == _MATRIX:
-                name = bytes(list(islice(self.elements(body), 3))[2][1]).decode("latin-1")
-                if name in names:
-                    found[name] = self.array(name, body)
+            if kind == _MATRIX and (name := self.name(body)) in names:
+                found[name] = self.array(name, body)
         return found
+
+    def name(self, body: memoryview) -> str:
+        return bytes(list(islice(self.elements(body), 3))[2][1]).decode("latin-1")
 
     def count(self, arrays: int, numbers: int) -> None:
         self.arrays, self.numbers = self.arrays + arrays, self.numbers + numbers

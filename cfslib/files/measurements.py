@@ -7,12 +7,13 @@ from cfslib.evidence import ma2022
 from cfslib.evidence.specimen import Specimen
 from cfslib.files.columns import Row, read_table
 from cfslib.files.members import case_of, choice
+from cfslib.files.schedule import reading
 
 MAX_RESULTS = 1000
 
 
 def read_measurements(data: bytes) -> tuple[list[Specimen], list[str]]:
-    """The specimens, and a sentence on each row or column that was left out."""
+    """The specimens, and sentences on how the columns were read and on what was left out."""
     table = read_table(data, MAX_RESULTS)
     specimens, problems = [], []
     for row in table.rows:
@@ -24,7 +25,7 @@ def read_measurements(data: bytes) -> tuple[list[Specimen], list[str]]:
         raise InputError("file", f"has no usable row. {problems[0]}")
     unused = [name for name in ("method", "format") if name in table.headings]
     notes = [f'The column "{name}" is not used here.' for name in unused]
-    return specimens, [*table.notes, *notes, *problems]
+    return specimens, [*table.notes, *notes, *problems, reading(table)]
 
 
 def _specimen(row: Row) -> Specimen:

@@ -10,14 +10,16 @@ from typing import Any
 from cfslib.design.case import Case
 from cfslib.design.registry import METHODS
 from cfslib.errors import InputError, one_of, within
-from cfslib.files.columns import DIMENSIONS, Row, squeezed
+from cfslib.files.columns import Row
+from cfslib.files.headings import DIMENSIONS, squeezed
 from cfslib.loads import Load, require_action
 from cfslib.materials import Steel
 from cfslib.member import ENDS, Member
-from cfslib.sections.catalogue import stud
+from cfslib.sections.catalogue import entry
 from cfslib.sections.section import Section
 from cfslib.sections.shapes import SHAPES
 from cfslib.sections.tubes import chs, ehs
+from cfslib.units import show
 
 _BUILDERS: dict[str, Callable[..., Section]] = {
     **{name: shape.build for name, shape in SHAPES.items()},
@@ -26,6 +28,17 @@ _BUILDERS: dict[str, Callable[..., Section]] = {
 }
 _USUAL_METHODS = {"ehs": "ehs-aisi", "chs": "aisc360"}
 _SWITCHES = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+# Names that do not settle a section, and what to give in their place.
+_ADVICE = {
+    r"\(\d\).*|\d[-x]\d{3,}[a-z].*": "a built-up member is not supported: give one ply and its "
+    "share of the load, which takes the plies as not joined",
+    r"\d+s\d+-\d+p.*": "a punched stud is not supported here: check it with its holes on a page",
+    r"c|cee|channel": "give lipped_channel or plain_channel with sizes, or a name such as C20015",
+    r"z|zee|zed": "give lipped_z or plain_z with its sizes, or a name such as Z20015",
+    r"\d+z\d+-\d+.*": "this name does not fix the lips: give lipped_z with its sizes",
+    r"\d+u\d+-\d+.*": "a U-channel is in no catalogue: give plain_channel with its sizes",
+    r".*[sr]hs.*|hss": "the tubes here are chs and ehs: draw a box as points, on a page",
+}
 # Outside these, a value is in another unit than its heading says.
 _PLAUSIBLE = {"fy": (50, 2500, "MPa"), "E": (50e3, 300e3, "MPa"), "length": (50, 1e5, "mm")}
 
@@ -41,7 +54,7 @@ def choice(values: Mapping[str, Any], name: str, options: Collection[str], defau
 def case_of(row: Row) -> Case:
     if row.error:
         raise row.error
-    values = row.values
+    values = _with_grade(row.values)
     for name in ("shape", "length", "fy"):
         if name not in values:
             raise InputError(name, "is empty")
@@ -64,12 +77,39 @@ def case_of(row: Row) -> Case:
     return Case(member, _load(values, section), method, options)
 
 
+def _designator(shape: str) -> str | None:
+    """As the catalogues spell it; None for a shape's name."""
+    plain = "".join(shape.lower().split())
+    for pattern, advice in _ADVICE.items():
+        if re.fullmatch(pattern, plain):
+            raise InputError("shape", f"{shape!r:.40}: {advice}")
+    if not re.search(r"\d", shape):
+        return None
+    shape = re.sub(r"(?i)[\s,-]+(\d+) ?ksi$", r"(\1)", shape)
+    return re.sub(r"(?<=-)\s*0(?=\d\d)", "", shape)
+
+
+def _with_grade(values: Mapping[str, Any]) -> Mapping[str, Any]:
+    """A grade in a designator gives the steel, and must agree with the row's own."""
+    designator = _designator(values.get("shape", ""))
+    if not designator or not (found := entry(designator)).graded:
+        return values
+    fy = values.get("fy", found.steel.fy)
+    if abs(fy / found.steel.fy - 1) > 0.02:
+        own, named = (
+            f"{show(x, 'stress', digits=3)} ({show(x, 'stress', 'US', 3)})"
+            for x in (fy, found.steel.fy)
+        )
+        raise InputError("fy", f"{own} clashes with the grade in the section's name, {named}")
+    return {**values, "fy": fy}
+
+
 @lru_cache(maxsize=64)
 def _section(shape: str, sizes: tuple[tuple[str, float], ...], centreline: bool) -> Section:
-    if re.match(r"\d", shape):
+    if designator := _designator(shape):
         for name, _ in sizes:
-            raise InputError(name, "must be empty, since a stud's designator gives its size")
-        return stud(shape)
+            raise InputError(name, "must be empty, since a designator gives the section's size")
+        return entry(designator).section
     name = choice({"shape": shape}, "shape", _BUILDERS, "")
     parameters = inspect.signature(_BUILDERS[name]).parameters
     arguments: dict[str, Any] = dict(sizes) | ({"centreline": True} if centreline else {})

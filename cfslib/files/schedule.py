@@ -159,6 +159,12 @@ def assumptions(outcomes: list[Outcome]) -> list[str]:
     return [text + which(numbers) * (len(numbers) < len(checked)) for text, numbers in commonest]
 
 
+def reading(table: Table) -> str:
+    """What each column was taken as."""
+    columns = "; ".join(f'"{heading:.40}": {meaning}' for heading, meaning in table.reading)
+    return f"Read {len(table.rows):,} member{'s' * (len(table.rows) > 1)}. {columns}."
+
+
 def tally(outcomes: list[Outcome]) -> str:
     counts = {s: sum(o.status == s for o in outcomes) for s in ("ok", "overloaded", "error")}
     warned = sum(bool(o.warnings) for o in outcomes)

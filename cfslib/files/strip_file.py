@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import coo_array
+from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 
 from cfslib.buckling.member_analysis import MemberProblem
+from cfslib.buckling.strips.matrices import StripMatrices
 from cfslib.buckling.strips.mesh import mesh_section
-from cfslib.buckling.strips.model import Loaded, StripModel, tie
+from cfslib.buckling.strips.model import Loaded, StripModel
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
 from cfslib.loads import Load
@@ -50,6 +51,21 @@ SERIES: dict[str, tuple[type[Waves], str]] = {
 
 
 @dataclass(frozen=True, eq=False)
+class _OwnShear(StripModel):
+    """With a shear modulus that need not be E/2(1 + ν)."""
+
+    G: float = 0.0
+
+    @cached_property
+    def stiffness(self) -> list[csr_array]:
+        K0, K2, K4 = super().stiffness
+        # With ν = 0, K2 holds the terms in shear alone, and its G is E/2.
+        shear = StripMatrices(self.line).stiffness(2.0, 0.0)[1]
+        extra = (self.G - self.E / (2 * (1 + self.nu))) * self.unknowns.reduce(shear)
+        return [K0, csr_array(K2 + extra), K4]
+
+
+@dataclass(frozen=True, eq=False)
 class StripFile:
     """A freedom is numbered 4·node + 0 to 3, for x, y, along the member, and rotation."""
 
@@ -61,10 +77,11 @@ class StripFile:
     terms: tuple[tuple[int, ...], ...]  # for each length
     ends: str = "S-S"
     held: tuple[int, ...] = ()
-    ties: tuple[tuple[int, int, float], ...] = ()  # one freedom is a factor times another
+    ties: tuple[tuple[int, int, float], ...] = ()  # a freedom is the sum of factors times others
     springs: Mapping[int, float] = field(default_factory=dict)
     saved: Array | None = None  # the curve that came with it: (length, factor) rows
     notes: tuple[str, ...] = ()
+    G: float | None = None  # if it is not E/2(1 + ν)
 
     @classmethod
     def of(
@@ -83,6 +100,18 @@ class StripFile:
         """Whether each length is that of one half-wave, and not of a member."""
         return self.ends == "S-S" and all(terms == (1,) for terms in self.terms)
 
+    @property
+    def summary(self) -> str:
+        """What was understood, in a sentence."""
+        line = self.line
+        width, depth = np.ptp(line.points, axis=0)
+        t = " to ".join(dict.fromkeys(f"{t:.4g}" for t in (line.t.min(), line.t.max())))
+        return (
+            f"{len(line.points)} nodes and {len(line.t)} strips, {depth:.4g} deep, {width:.4g} "
+            f"wide and {t} thick; E = {self.E:g}; {self.ends} ends; held freedoms: "
+            f"{len(self.held)}, springs: {len(self.springs)}, constraints: {len(self.ties)}"
+        )
+
     @cached_property
     def work(self) -> int:
         """Nodes times the width of the matrices' band in nodes: the memory of one term."""
@@ -95,8 +124,13 @@ class StripFile:
 
     @cached_property
     def _loaded(self) -> Loaded:
-        constraints = [{freedom: 1.0} for freedom in self.held] + [tie(*t) for t in self.ties]
-        model = StripModel(self.line, self.E, self.nu, constraints, self.springs)
+        sums: dict[int, dict[int, float]] = {}
+        for own, other, factor in self.ties:
+            row = sums.setdefault(own, {own: 1.0})
+            row[other] = row.get(other, 0.0) - factor * (own != other)
+        constraints = [{freedom: 1.0} for freedom in self.held] + list(sums.values())
+        parts = self.line, self.E, self.nu, constraints, self.springs
+        model = _OwnShear(*parts, G=self.G) if self.G else StripModel(*parts)
         return Loaded(model, self.stress)
 
     def _problem(self, index: int) -> MemberProblem:

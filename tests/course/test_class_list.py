@@ -5,11 +5,43 @@ import pytest
 from cfslib import InputError
 from cfslib.cli import main
 from cfslib.course.class_list import read_class
-from cfslib.course.exercise import OUTCOMES
+from cfslib.course.exercise import OUTCOMES, Exercise
 from cfslib.topics import EXERCISES
 from cfslib.ui import Exercises
 
 CLEAN = "group,student ID\nA,00123\nB,s77\n"
+
+
+@pytest.fixture(autouse=True)
+def _own_cache(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+
+
+EXPORTS = {
+    "Canvas": "Student,ID,SIS User ID,SIS Login ID,Section,Quiz (1)\n,,,,,Manual Posting\n"
+    '    Points Possible,,,,,10\n"Doe, A",1,00123,a,1,\n"Roe, B",2,s77,b,1,\n'
+    '"Student, Test",3,,f0,1,\n',
+    "Moodle": '"First name","Last name","ID number",Institution,"Email address"\n'
+    "A,Doe,00123,,a@example.org\nB,Roe,s77,,b@example.org\n",
+    "Blackboard": '"Last Name"\t"First Name"\t"Username"\t"Student ID"\t"Availability"\n'
+    '"Doe"\t"A"\t"00123"\t""\t"Yes"\n"Roe"\t"B"\t"s77"\t""\t"Yes"\n',
+    "Brightspace": "Username,OrgDefinedId,End-of-Line Indicator\n#a,#00123,#\n#b,#s77,#\n",
+}
+
+
+@pytest.mark.parametrize("system", EXPORTS)
+def test_a_gradebooks_export_gives_the_ids_that_students_know(system):
+    assert read_class(EXPORTS[system].encode("utf-16")) == ["00123", "s77"]
+
+
+def test_a_second_key_comes_from_the_cache(tmp_path, monkeypatch, capsys):
+    (tmp_path / "class.csv").write_text(CLEAN)
+    command = ["key", str(tmp_path / "class.csv"), "--topic", "ehs-beams"]
+    assert main(command) == 0
+    first = capsys.readouterr()
+    assert "Student 1 of 2" in first.err
+    monkeypatch.setattr(Exercise, "solve", None)
+    assert main(command) == 0 and capsys.readouterr().out == first.out
 
 
 @pytest.mark.parametrize(

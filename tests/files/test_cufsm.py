@@ -5,6 +5,7 @@ import struct
 import zlib
 
 import cufsm_rs
+import h5py
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -54,6 +55,64 @@ def test_ends_springs_and_constraints_give_cufsms_factors_before_and_after_expor
     assert read_cufsm(write_cufsm(model)).factors() == approx(model.factors())
 
 
+def test_a_shear_modulus_of_its_own_and_summed_constraints_give_cufsms_factors():
+    prop = [[100, 29500, 29500, 0.3, 0.3, 9000]]
+    node = np.array(MODEL["node"])
+    node[6, 4] = 0  # held, and yet eliminated
+    ties = [[7, 2, 0.5, 3, 2], [7, 2, 0.3, 1, 2]]
+    peer = cufsm_rs.Model(**{**MODEL, "prop": prop, "node": node}, constraints=ties)
+    expected = cufsm_rs.strip(peer, LENGTHS, bc="C-C", m_all=[[1, 2]] * 3, neigs=1).curve
+    data = saved(prop=prop, node=node, constraints=ties, BC="C-C", m_all=terms(1, 2))
+    model = read_cufsm(write_cufsm(read_cufsm(data)))
+    assert model.factors() == approx(expected, rel=1e-4)
+
+
+def test_a_stray_node_does_not_shift_the_restraints_after_it():
+    node = [[1, 9, 9, 1, 1, 1, 1, 5], *([n + 1, *rest] for n, *rest in MODEL["node"])]
+    elem = [[n, i + 1, j + 1, *rest] for n, i, j, *rest in MODEL["elem"]]
+    stray = saved(node=node, elem=elem, springs=[[9, 4, 0.7, 1]], constraints=[[8, 2, 1, 4, 2]])
+    tidy = saved(springs=[[8, 4, 0.7, 1]], constraints=[[7, 2, 1, 3, 2]])
+    assert read_cufsm(stray).factors() == approx(read_cufsm(tidy).factors())
+
+
+def test_saved_mode_shapes_are_passed_over_however_large():
+    shapes = zlib.compress(saved(prop=0)[128:].replace(b"prop", b"shap") + bytes(60_000_000), 0)
+    model = read_cufsm(saved() + struct.pack("<II", 15, len(shapes)) + shapes)
+    assert model.factors() == approx(read_cufsm(saved()).factors())
+
+
+def version_73(change=lambda file: None):
+    """As MATLAB and MAT.jl lay it out: by columns, with cells as references."""
+    data = io.BytesIO()
+    with h5py.File(data, "w", userblock_size=512) as file:
+        for name, rows in {**MODEL, "lengths": LENGTHS}.items():
+            file.create_dataset(name, data=np.array(rows, dtype=float).T, compression="gzip")
+        file["springs"], file["shapes"] = 0.0, np.zeros(9)
+        file["constraints"] = np.zeros(2, dtype="u8")
+        file["constraints"].attrs["MATLAB_empty"] = 1
+        file["BC"] = np.array([[ord(letter)] for letter in "C-C"], dtype="u2")
+        file["BC"].attrs["MATLAB_class"] = np.bytes_("char")
+        cell = file.create_dataset("#refs#/a", data=[[1.0], [2.0]])
+        file["m_all"] = np.array([[cell.ref]] * 3, dtype=h5py.ref_dtype)
+        file["GBTcon/glob"] = file["GBTcon/dist"] = 0.0
+        change(file)
+    return b"MATLAB 7.3 MAT-file".ljust(512) + data.getvalue()[512:]
+
+
+def test_version_73_gives_the_same_model():
+    expected = read_cufsm(saved(BC="C-C", m_all=terms(1, 2))).factors()
+    assert read_cufsm(version_73()).factors() == approx(expected)
+
+
+def test_version_73_is_refused_if_cut_short_or_if_it_points_at_another_file(tmp_path):
+    (tmp_path / "other").write_bytes(bytes(16))
+    outside = [(str(tmp_path / "other"), 0, 16)]
+    linked = version_73(lambda file: file.create_dataset("curve", (2,), "f8", external=outside))
+    for data in (version_73()[:3000], linked):
+        with pytest.raises(InputError, match="cut short or damaged"):
+            read_cufsm(data)
+
+
 SECOND = [*MODEL["prop"], [200, 10000, 10000, 0.3, 0.3, 3846]]
 
 
@@ -92,7 +151,7 @@ def test_a_model_that_would_exhaust_the_memory_is_refused():
 
 
 def test_a_compressed_variable_cannot_unpack_without_bound():
-    bomb = zlib.compress(bytes(50_000_000), 1)
+    bomb = zlib.compress(saved()[128:] + bytes(50_000_000), 1)
     with pytest.raises(InputError, match="too large once unpacked"):
         read_cufsm(saved()[:128] + struct.pack("<II", 15, len(bomb)) + bomb)
 

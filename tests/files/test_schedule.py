@@ -107,6 +107,119 @@ def test_numbers_read_back_in_any_locale(value, marks):
     assert to_number("x", text, decimal_mark([text])) == float(f"{value:.2f}")
 
 
+SPELLINGS = {  # each heading, and how it writes the value in N, mm and MPa
+    "P": [
+        *((h, lambda x: f"{x / 1e3:.9g}") for h in ("NEd (kN)", "N* [kN]", "N,Ed (kN)", "Nu kN")),
+        *((h, lambda x: f"{x / 4448.2216:.9g}") for h in ("Pu (kips)", "Axial load (k)")),
+        ("P, lbs", lambda x: f"{x / 4.4482216:,.4f}"),
+        ("Pu", lambda x: f"{abs(x) / 4448.2216:.9g} k ({'T' if x < 0 else 'C'})"),
+    ],
+    "Mx": [
+        *((h, lambda x: f"{x / 1e6:.9g}") for h in ("M (kNm)", "M* (kN.m)", "My,Ed [kN·m]")),
+        *((h, lambda x: f"{x / 1355817.9:.9g}") for h in ("Mu (k-ft)", "Mux (ft-kips)")),
+        ("Moment (in-k)", lambda x: f"{x / 112984.83:.9g}"),
+        ("Mu", lambda x: f"{x / 1355.8179:.9g} ft-lbs"),
+    ],
+    "length": [
+        ("Span (m)", lambda x: f"{x / 1e3:.9g}"),
+        ("Height", lambda x: "{}'-{}\"".format(*divmod(round(x / 25.4), 12))),
+        ("Ht (ft)", lambda x: "{} ft {} in".format(*divmod(round(x / 25.4), 12))),
+        ("L (in)", lambda x: f"{round(x / 25.4)}"),
+    ],
+    "fy": [("Fy (ksi)", lambda x: f"{x / 6.8947573:.9g}"), ("fy N/mm2", str)],
+    "shape": [("Size", str), ("Section", str), ("Member", str)],
+    "name": [("Mark", str), ("ID", str)],
+    "other": [("Qty", lambda _: "12"), ("Level", lambda _: "2"), ("Notes", lambda _: "G60")],
+}
+MEMBERS = st.fixed_dictionaries(
+    {
+        "P": st.integers(-90_000, 90_000),
+        "Mx": st.integers(1000, 9_000_000),
+        "length": st.integers(24, 300).map(lambda inches: 25.4 * inches),
+        "fy": st.sampled_from([228, 345]),
+        "shape": st.sampled_from(["600S162-54", "C20015"]),
+        "name": st.sampled_from(["S1", "P", "Wall M"]),
+    }
+)
+
+
+@seeded
+@given(st.lists(st.lists(MEMBERS, min_size=1, max_size=3), min_size=1, max_size=2), st.randoms())
+def test_a_schedule_reads_back_in_any_dialect(tables, random):
+    rows = [["Job 1234"], []]
+    for members in tables:
+        columns = [(k, *random.choice(SPELLINGS[k])) for k in random.sample([*SPELLINGS], 7)]
+        rows += [[heading for _, heading, _ in columns], ["Second floor"]]
+        rows += [[write(member.get(key)) for key, _, write in columns] for member in members]
+        rows += [[{"name": "Subtotal", "P": "9"}.get(key, "") for key, _, _ in columns], []]
+    rows.append(["Notes: all studs G60", "unless noted"])
+    data = write_xlsx(rows, "A") if random.random() < 0.1 else write_csv(rows)
+    found = read_table(data, 100).rows
+    assert not any(row.error for row in found)
+    expected = [
+        {key: x if isinstance(x, str) else approx(x, 1e-6, 1e-3) for key, x in member.items()}
+        for members in tables
+        for member in members
+    ]
+    assert [row.values for row in found] == expected
+
+
+STUD = "Mark,Size,Fy (ksi),L (ft),P (kips)"
+
+
+def test_every_fault_is_reported_at_once():
+    text = f"{STUD},Wind (psf),Mx (kN/m),Bracing\nS1,600S162-54,5O,ten,2,20,1,mid-height\n"
+    with pytest.raises(InputError, match="has 5 faults") as caught:
+        read_table(text.encode(), 9)
+    assert [*caught.value.open] == ["Wind (psf)", "Mx (kN/m)", "Bracing"]
+    assert "begin it with #" not in str(caught.value)
+    error = read_table(f"{STUD}\nS1,600S162-54,5O,ten,2\n".encode(), 9).rows[0].error
+    assert "'5O'" in error.cause and "'ten'" in error.cause
+
+
+def test_an_unknown_column_is_mapped_without_editing_the_file(check, capsys):
+    text = f"{HEADER.replace('P (kN)', 'Thrust')},Cost\nA,{TUBE},200,,7\n"
+    assert check(text)[0] == 2
+    _, (row,) = check(text, "--column", "Thrust=P (kN)", "--column", "Cost=ignore")
+    assert float(row["utilisation"]) == approx(200 / (0.9 * tube_strength()), abs=1e-3)
+    assert '"Thrust": P, in kN; "format": format; "Cost": not used' in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Loads are ASD\n{0}\n{1}\n",
+        "{0}\n{1}\nNote: service loads\n",
+        "{0},Remarks\n{1},ASD\n",
+    ],
+)
+def test_a_word_of_service_loads_anywhere_needs_a_format(check, text):
+    text = text.format(HEADER.removesuffix(",format"), f"A,{TUBE},200")
+    assert check(text)[0] == 2
+    _, (row,) = check(text, "--format", "ASD")
+    assert float(row["utilisation"]) == approx(200 * 1.67 / tube_strength(), abs=1e-3)
+
+
+def test_a_load_headed_for_asd_is_checked_by_it(check):
+    _, rows = check(f"{HEADER.replace('P (kN)', 'Pa (kN)')}\nA,{TUBE},200,\nB,{TUBE},200,LRFD\n")
+    assert rows[0]["format"] == "ASD" and "clashes" in rows[1]["error"]
+
+
+@pytest.mark.parametrize("header", ["Pos,Profil,Güte,Länge (m),Last (kN)", ",,MPa,m,kN"])
+def test_rows_under_a_header_that_is_not_understood_are_not_read_under_the_first(header):
+    text = f"{STUD}\nS1,600S162-54,50,10,2\n{header}\nS2,600S162-54,50,3,9\n"
+    with pytest.raises(InputError, match="row 3: looks like a header"):
+        read_table(text.encode(), 9)
+
+
+def test_a_grade_in_a_name_gives_the_steel_or_clashes(check):
+    lines = (
+        f"S,362S162-33{grade},{fy},8,1" for grade, fy in (("", 50), (" (50)", ""), ("(50)", 33))
+    )
+    _, (plain, graded, clash) = check("\n".join([STUD, *lines, ""]))
+    assert graded["utilisation"] == plain["utilisation"] and "clashes" in clash["error"]
+
+
 def repacked(data, name, change):
     file = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(file, "w", 8) as new:
@@ -116,6 +229,17 @@ def repacked(data, name, change):
 
 
 BOOK = write_xlsx(schedule.template(), "A")
+
+
+def test_a_sheet_with_every_row_formatted_is_read():
+    blank = b'<row r="%d" s="1" customFormat="1" spans="1:21" ht="15"><c r="A%d" s="1"/></row>'
+    rows = b"".join(blank % (n, n) for n in range(8, 400_000))
+    data = repacked(
+        BOOK, "sheet1", lambda xml: xml.replace(b"</sheetData>", rows + b"</sheetData>")
+    )
+    assert len(rows) > 30e6 and len(read_table(data, 10).rows) == 6
+
+
 ENTITY = b'<!DOCTYPE w [<!ENTITY a "aaaa">]><worksheet'
 
 

@@ -9,8 +9,9 @@ import math
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
+from cfslib.errors import InputError
 from cfslib.files.raw import MAX_FILE
 from cfslib.units import UNITS, Quantity, System, show
 
@@ -114,6 +115,7 @@ class Number(Field):
         unit = UNITS[units][self.quantity]
         described = super().describe(_as_typed(value, unit.size), units)
         described.update(type="number", unit=unit.label, blank=self.blank, span=self._span(units))
+        described["size"] = unit.size
         if self.slider:
             low, high = (end / unit.size for end in self.slider)
             step = 1 if self.integer else 10 ** math.floor(math.log10((high - low) / 40))
@@ -173,7 +175,8 @@ class Presets(Field):
 
     def describe(self, value: Any, units: System) -> dict[str, Any]:
         labels = [(label, label) for label in (self.default, *self.options)]
-        return {**super().describe(self.default, units), "type": "menu", "options": labels}
+        extra = {"type": "menu", "options": labels, "presets": True}
+        return {**super().describe(self.default, units), **extra}
 
 
 @dataclass(frozen=True)
@@ -210,13 +213,31 @@ class Text(Field):
         return {**super().describe(value, units), **extra}
 
 
+class Question(NamedTuple):
+    """`options` maps each answer to its label. `pictures` may hold an SVG for each."""
+
+    key: str
+    label: str
+    options: Mapping[str, str]
+    pictures: Sequence[str] = ()
+
+
+class Unclear(InputError):
+    """A file that can be read once the user has answered these `questions`."""
+
+    def __init__(self, cause: str, questions: Sequence[Question]) -> None:
+        super().__init__("file", cause)
+        self.questions = questions
+
+
 @dataclass(frozen=True)
 class Upload(Field):
     """A file of at most `limit` bytes. `read(name, data)` returns the values that it sets and a
     sentence for the user, or raises `InputError`. To keep the file, set this key to `pack(...)`.
+    If it raises `Unclear`, it is called again with the user's answers as a third argument.
     """
 
-    read: Callable[[str, bytes], tuple[State, str]]
+    read: Callable[..., tuple[State, str]]
     _: KW_ONLY
     accept: str = ""
     limit: int = MAX_FILE

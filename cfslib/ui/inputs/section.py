@@ -1,18 +1,33 @@
 """A section from a shape's dimensions, a stud's designator or pasted points."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
+from cfslib.display.markup import Html, tag
 from cfslib.errors import InputError
+from cfslib.files.drawing import Shape
 from cfslib.files.dxf import MAX_DXF, read_dxf
-from cfslib.files.points import read_corners, section_of, write_corners
-from cfslib.sections.catalogue import stud, stud_designators
+from cfslib.files.points import read_corners, section_of, unit_named, unlikely, write_corners
+from cfslib.sections.catalogue import FOLDED, catalogued, designators
 from cfslib.sections.section import Section
 from cfslib.sections.shapes import SHAPES, Dimension
-from cfslib.ui.frame.fields import Choice, Field, Group, Number, State, Text, Toggle, Upload
+from cfslib.sections.tubes import Tube
+from cfslib.ui.frame.fields import (
+    Choice,
+    Field,
+    Group,
+    Number,
+    Question,
+    State,
+    Text,
+    Toggle,
+    Unclear,
+    Upload,
+)
+from cfslib.ui.inputs.catalogue import Designator
 from cfslib.units import INCH
 
 MAX_POINTS = 200  # past this, a page no longer keeps up with its sliders
-_SOURCES = {"shape": "Dimensions", "stud": "Stud", "points": "Points"}
+_SOURCES = {"shape": "Dimensions", "stud": "Catalogue", "points": "Points"}
 _EXAMPLE_POINTS = "45, 15\n60, 15\n60, 0\n0, 0\n0, 150\n60, 150\n60, 135\n45, 135"
 
 _Span = tuple[float, float]
@@ -67,7 +82,9 @@ class SectionInput(Group):
 
     def read(self, state: State) -> Section:
         if state["section.source"] == "stud":
-            return stud(state["stud.designator"])
+            if isinstance(section := catalogued(state["stud.designator"]), Tube):
+                raise InputError("designator", "is a tube, which has a page of its own")
+            return section
         if state["section.source"] == "points":
             return _polyline(state)
         name = state["section.shape"]
@@ -80,6 +97,8 @@ def _polyline(state: State) -> Section:
     if len(corners) > 3 and corners[0][:2] == corners[-1][:2] and not closed:
         raise InputError("points", 'the last point repeats the first: remove it, or tick "Closed"')
     t, r = state["polyline.t"], state["polyline.r"]
+    if (named := unit_named(state["polyline.points"])) not in ("", state["polyline.unit"]):
+        raise InputError("unit", f"the points are headed {named}: choose that, or mend the heading")
     if state["polyline.unit"] == "mm":
         return section_of(corners, t, closed, r)
     # Checked as typed first, so that an error quotes coordinates that the user knows.
@@ -87,16 +106,45 @@ def _polyline(state: State) -> Section:
     return section_of(corners, t, closed, r, INCH)
 
 
-def _drawn(name: str, data: bytes) -> tuple[State, str]:
-    corners, closed, unit = read_dxf(data)
-    if len(corners) > MAX_POINTS:
-        raise InputError("file", f"has {len(corners)} corners, and a page takes {MAX_POINTS}")
-    state = {"polyline.points": write_corners(corners), "polyline.closed": closed}
-    units = (
-        f"in {unit}" if unit else 'in neither mm nor inches by its header: check "Points are in"'
-    )
-    notice = f"Read {len(corners)} corners from {name}, {units}. Now set the thickness."
-    return state | ({"polyline.unit": unit} if unit else {}), notice
+def _drawn(name: str, data: bytes, answers: Mapping[str, str] | None = None) -> tuple[State, str]:
+    drawing, choice = read_dxf(data), (answers or {}).get("shape", "")
+    unit = drawing.unit
+    labels = {str(n): shape.summary(unit) for n, shape in enumerate(drawing.shapes, start=1)}
+    if drawing.doubt and choice not in labels:
+        pictures = [_thumbnail(shape) for shape in drawing.shapes]
+        question = Question("shape", "Which is the section?", labels, pictures)
+        raise Unclear(f"{drawing.doubt}.", [question])
+    shape, notes = drawing.chosen(int(choice) if choice in labels else None), [*drawing.notes]
+    if len(shape.corners) > MAX_POINTS:
+        raise InputError("file", f"has {len(shape.corners)} corners, and a page takes {MAX_POINTS}")
+    likely = [each for each in ("mm", "in") if not unlikely(shape.corners, shape.t, each)]
+    if not likely:
+        cause = f"would be {unlikely(shape.corners, shape.t, unit or 'mm')}"
+        raise InputError("file", f"{cause}: draw the section full size, in mm or inches")
+    if unit not in likely:
+        why = f"By its header it is {unlikely(shape.corners, shape.t, unit)}" if unit else ""
+        unit = likely[0]
+        why = why or "Its header gives neither mm nor inches"
+        notes.append(f'{why}, so it was taken to be in {unit}: check "Points are in".')
+    state = {
+        "polyline.points": write_corners(shape.corners),
+        "polyline.closed": shape.closed,
+        "polyline.unit": unit,
+        "polyline.r": 0.0,  # or corners that are drawn sharp would be rounded
+    }
+    if shape.t:
+        state["polyline.t"] = shape.t * (INCH if unit == "in" else 1)
+    else:
+        notes.append("Now set the thickness.")
+    return state, " ".join([f"Read from {name}: {shape.summary(unit)}.", *notes])
+
+
+def _thumbnail(shape: Shape) -> Html:
+    low, high = shape.path.box
+    chords = ((shape.path.chords - (low + high) / 2) * 90 / shape.path.size).conj()
+    steps = (f"M{a.real:.1f} {a.imag:.1f}L{b.real:.1f} {b.imag:.1f}" for a, b in chords[:2000])
+    lines = tag("path", d="".join(steps), stroke="currentColor", stroke_width=1.5)
+    return tag("svg", lines, viewBox="-50 -50 100 100", aria_hidden="true")
 
 
 def _source_is(source: str) -> Callable[[State], bool]:
@@ -120,13 +168,13 @@ def _dimension(shape: str, dimension: Dimension) -> Number:
 
 
 def _stud_field() -> Text:
-    return Text(
+    return Designator(
         "stud.designator",
-        "SFIA or SSMA designator",
+        "Designator",
         "600S162-54",
-        suggestions=stud_designators(),
-        hint="Taken as unpunched. The name does not fix the grade, so set the yield stress below: "
-        "33 ksi is 228 MPa, and 50 ksi is 345 MPa.",
+        suggestions=[name for catalogue in FOLDED for name in designators(catalogue)],
+        hint="Like 600S162-54, 600T125-54, C20015 or Z8x2.5 060. A name that you enter brings its "
+        "usual grade, or one written after it: 362S162-33 (50).",
         when=_source_is("stud"),
     )
 
@@ -145,7 +193,7 @@ def _point_fields() -> list[Field]:
             when=when,
         ),
         Upload(
-            "polyline.dxf", "Or a DXF polyline", "", _drawn, accept=".dxf", limit=MAX_DXF, when=when
+            "polyline.dxf", "Or a DXF drawing", "", _drawn, accept=".dxf", limit=MAX_DXF, when=when
         ),
         Choice("polyline.unit", "Points are in", "mm", {"mm": "mm", "in": "inches"}, when=when),
         Toggle("polyline.closed", "Closed: the last point joins the first", False, when=when),

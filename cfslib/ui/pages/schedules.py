@@ -1,6 +1,6 @@
 """The inputs, the answer and the panels of the page on schedules."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,15 +12,17 @@ from cfslib.display.cards import Card, assumption_list
 from cfslib.display.charts import Figure, axis, chart
 from cfslib.display.markup import Html, join, note, table, tag
 from cfslib.display.theme import SERIES, STEEL, mode_label
+from cfslib.errors import InputError
 from cfslib.files import schedule
-from cfslib.files.columns import read_table
+from cfslib.files.columns import EVERY_ROW, TableError, read_table
 from cfslib.files.designs import pack, unpack
 from cfslib.files.grid import write_csv, write_xlsx
+from cfslib.files.headings import IGNORE
 from cfslib.files.raw import MB
 from cfslib.files.schedule import Outcome
 from cfslib.parallel import page_jobs
 from cfslib.ui.frame.dashboard import Dashboard
-from cfslib.ui.frame.fields import Choice, Group, State, Upload
+from cfslib.ui.frame.fields import Choice, Group, Question, State, Text, Unclear, Upload
 from cfslib.ui.frame.panel import Button, File, Panel
 from cfslib.ui.frame.waiting import progress
 from cfslib.units import System
@@ -34,11 +36,29 @@ class Checked(NamedTuple):
     outcomes: list[Outcome]
     notes: list[str]
     show: str = "all"
+    reading: Sequence[tuple[str, str]] = ()
 
 
-def _take(name: str, data: bytes) -> tuple[State, str]:
-    count = len(read_table(data, MAX_ROWS).rows)
-    return {"schedule.file": pack(name, data)}, f"Read {count:,} rows from {name}."
+def _take(name: str, data: bytes, answers: Mapping[str, str] | None = None) -> tuple[State, str]:
+    try:
+        count = len(read_table(data, MAX_ROWS, answers).rows)
+    except TableError as error:
+        if not error.open:
+            raise
+        faults = "".join(f"\n• {fault}" for fault in error.faults[:20])
+        questions = [_question(*each) for each in error.open.items()]
+        raise Unclear(f"cannot be read as it stands:{faults}", questions) from None
+    columns = "\n".join(f"{yours} = {ours}" for yours, ours in (answers or {}).items())
+    state = {"schedule.file": pack(name, data), "schedule.columns": columns}
+    return state, f"Read {count:,} rows from {name}."
+
+
+def _question(heading: str, meanings: list[str]) -> Question:
+    options = {meaning: meaning for meaning in meanings}
+    if heading == EVERY_ROW:
+        return Question(heading, "The format of rows that name none", options)
+    options[IGNORE] = "Not needed for the check: ignore it"
+    return Question(heading, f'The column "{heading:.40}" holds', options)
 
 
 def _example() -> str:
@@ -57,19 +77,34 @@ INPUTS = Group(
             limit=MAX_BYTES,
             hint=f"One row a member, with units in the headers: start from the template. Up to "
             f"{MAX_ROWS:,} rows and {MAX_BYTES // MB} MB. Allow a minute for each thousand.",
-        )
+        ),
+        Text(
+            "schedule.columns",
+            "Your headings, and what they mean",
+            "",
+            lines=3,
+            max_length=10_000,
+            hint="One a line, as in Thrust = P (kN), or Cost = ignore.",
+            advanced=True,
+        ),
     ],
 )
 
 
 @cached(2)
-def _checked(packed: str) -> Checked:
-    members = read_table(unpack(packed, MAX_BYTES), MAX_ROWS)
-    return Checked(schedule.check(members, page_jobs(len(members.rows)), progress), members.notes)
+def _checked(packed: str, mapped: str) -> Checked:
+    pairs = (line.rpartition("=") for line in mapped.splitlines() if line.strip())
+    columns = {yours.strip(): ours.strip() for yours, _, ours in pairs}
+    if "" in columns:
+        raise InputError("columns", "each line must be of the form Thrust = P (kN)")
+    members = read_table(unpack(packed, MAX_BYTES), MAX_ROWS, columns)
+    outcomes = schedule.check(members, page_jobs(len(members.rows)), progress)
+    return Checked(outcomes, members.notes, reading=members.reading)
 
 
 def check(state: State) -> Checked:
-    return _checked(state["schedule.file"])._replace(show=state["view.rows"])
+    checked = _checked(state["schedule.file"], state["schedule.columns"])
+    return checked._replace(show=state["view.rows"])
 
 
 def answer(checked: Checked, units: System) -> Card:
@@ -117,6 +152,10 @@ def _assumed(checked: Checked, units: System) -> Html | None:
     return assumption_list(schedule.assumptions(checked.outcomes)[:_LISTED])
 
 
+def _reading(checked: Checked, units: System) -> Html:
+    return table(["Your column", "Taken as"], checked.reading)
+
+
 def _spread(checked: Checked, units: System) -> Figure | None:
     used = [min(utilisation(o.design), 1.55) for o in checked.outcomes if not o.error]
     if not used:
@@ -155,7 +194,8 @@ PANELS = (
         "loads for ASD. * marks a research proposal, and † one limit state alone.",
     ),
     Panel("What these results take for granted", _assumed, width=12),
-    Panel("How hard the members work", _spread, width=12),
+    Panel("How hard the members work", _spread, width=7),
+    Panel("What was read", _reading, width=5),
 )
 
 

@@ -17,6 +17,7 @@ from cfslib.errors import InputError
 from cfslib.files.cufsm import read_cufsm, write_cufsm
 from cfslib.files.designs import pack, unpack
 from cfslib.files.grid import write_csv
+from cfslib.files.raw import MB
 from cfslib.files.strip_file import StripFile, curve_rows
 from cfslib.sections.centreline import Array
 from cfslib.ui.frame.dashboard import Dashboard
@@ -34,6 +35,7 @@ OPENING = {
     "polyline.points": "70, 18\n70, 0, R4\n0, 0, R4\n0, 60, R6\n14, 74, R6\n14, 126, R6\n"
     "0, 140, R6\n0, 200, R4\n70, 200, R4\n70, 182",
 }
+MAX_BYTES = 50 * MB
 _SOUND = 50  # times the section's size: at longer lengths, round-off spoils CUFSM's curve
 _ENDS = {"S-S": "simply supported", "C-C": "clamped", "S-C": "simple and clamped"}
 _ENDS["C-G"] = "clamped and guided"
@@ -70,7 +72,8 @@ def _take(name: str, data: bytes) -> tuple[State, str]:
     model = read_cufsm(data)
     # The model alone is kept: the file's mode shapes are most of its size.
     state = {"model.file": pack(name, write_cufsm(model)), "model.source": "file"}
-    return state | {"view.length": None}, " ".join([f"Opened {name}.", *model.notes])
+    notice = " ".join([f"Opened {name}: {model.summary}.", *model.notes])
+    return state | {"view.length": None}, notice
 
 
 @lru_cache(maxsize=2)
@@ -89,7 +92,15 @@ class ModelInput:
         hint = "It keeps its own units, mesh, stresses, restraints, lengths and ends."
         fields = [
             Choice("model.source", "Taken from", "drawn", sources, buttons=True),
-            Upload("model.file", "A CUFSM model (.mat)", "", _take, accept=".mat", hint=hint),
+            Upload(
+                "model.file",
+                "A CUFSM model (.mat)",
+                "",
+                _take,
+                accept=".mat",
+                limit=MAX_BYTES,
+                hint=hint,
+            ),
         ]
         drawn = (self._section, Group("Steel", elastic), self._load)
         self.groups = [
@@ -133,7 +144,8 @@ def answer(s: Solved, units: System) -> Card:
         f"This is elastic buckling, not a strength; a long member buckles lower. {_agreement(s)}"
     )
     value = f"{number(s.factors[s.first])} × load"
-    return Card(label, value, f"At a {what} of {s.at(s.first)}", method=caveat)
+    at = f"At a {what} of {s.at(s.first)}"
+    return Card(label, value, at, method=caveat, warnings=s.model.notes)
 
 
 def _mesh(s: Solved, units: System) -> Html:
@@ -191,6 +203,7 @@ def _contents(s: Solved, units: System) -> Html:
         ("Nodes and strips", f"{len(model.line.points)} and {len(t)}"),
         ("Thickness", " to ".join(dict.fromkeys(map(number, (t.min(), t.max()))))),
         ("E and ν", f"{number(model.E)} and {model.nu:g}"),
+        *([("G", number(model.G))] if model.G else []),
         ("Ends", f"{model.ends}, {_ENDS[model.ends]}"),
         ("Lengths", f"{len(model.lengths)}"),
         ("Most terms at a length", f"{max(map(len, model.terms))}"),
