@@ -41,11 +41,11 @@ def chromium():
 
 
 @contextmanager
-def running(*arguments, **environment):
-    """Run a `cfslib` command that serves, on a free port, and yield its origin."""
+def running(*arguments, port=0, **environment):
+    """Run a `cfslib` command that serves, by default on a free port, and yield its origin."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+        port = port or probe.getsockname()[1]
     command = [sys.executable, "-m", "cfslib", *arguments, f"--port={port}", "--no-browser"]
     with tempfile.TemporaryFile("w+") as log:
         process = psutil.Popen(command, stdout=log, stderr=log, env=os.environ | environment)

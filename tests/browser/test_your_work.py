@@ -108,11 +108,11 @@ def test_a_schedule_goes_from_the_template_to_its_results(open_page):
 
 def test_a_drawing_is_solved_exported_and_opened_again_as_a_cufsm_model(open_page):
     page = open_page("your-models")
-    assert "Read 4 corners" in page.upload("polyline.dxf", "c.dxf", dxf(CHANNEL))
+    assert "an open section of 4 corners" in page.upload("polyline.dxf", "c.dxf", dxf(CHANNEL))
     assert page.value("polyline.points") == "70, 0\n0, 0, R5\n0, 200, R10\n70, 200"
     headline, curve = page.headline, page.download("Curve (CSV)")[1]
     model = page.download("Model for CUFSM (.mat)")[1]
-    assert page.upload("model.file", "c.mat", model) == "Opened c.mat."
+    assert "200 deep, 70 wide" in page.upload("model.file", "c.mat", model)
     assert "cut short" in page.upload("model.file", "cut.mat", model[:-9])
     assert "not a MATLAB" in page.upload("model.file", "c.dxf", dxf(CHANNEL))
     assert page.field("model.source").locator('[value="file"]').is_checked()

@@ -13,7 +13,7 @@ from cfslib.display.track_record import track_record
 from cfslib.errors import InputError
 from cfslib.files.designs import Design
 from cfslib.topics import BY_NAME, Topic
-from cfslib.ui.frame import waiting
+from cfslib.ui.frame import faults, waiting
 from cfslib.ui.frame.fields import Field, Group, State
 from cfslib.ui.frame.form import UNITS_FIELD, Form, units_of
 from cfslib.ui.frame.panel import Panel
@@ -23,7 +23,6 @@ from cfslib.ui.frame.search import Search
 from cfslib.units import System
 
 _log = logging.getLogger(__name__)
-FAULT = "This could not be computed. The fault is the workbook's, not your input's."
 
 
 class Dashboard:
@@ -42,6 +41,7 @@ class Dashboard:
         state: Mapping[str, Any] | None = None,
     ) -> None:
         self.topic = BY_NAME.get(topic) or Topic(topic, topic)
+        self.is_ours = topic in BY_NAME
         self.groups, self.panels = tuple(inputs), tuple(panels)
         self._compute, self._answer = compute, answer
         fields = [field for group in inputs for field in group.fields]
@@ -186,7 +186,8 @@ class Dashboard:
         """The answer and the fields; or, in the answer's place, why there is none."""
         state, units = self._state, units_of(self._state)
         problems = self.form.problems(state)
-        answer, compared, general, fault = None, None, None, None
+        answer, compared, fault = None, None, None
+        general: str | None = None
         try:
             if not problems:
                 answer, compared = join(*self._answer_parts()), self._compared()
@@ -197,7 +198,7 @@ class Dashboard:
                 general = sentence(str(error))
         except Exception as error:  # A visitor sees a sentence; the log gets the traceback.
             _log.exception("The page failed on %r", state)
-            general, fault = FAULT, type(error).__name__
+            general, fault = faults.shown(error, self.is_ours), type(error).__name__
 
         def describe(fields: Sequence[Field]) -> list[dict[str, Any]]:
             return [
@@ -240,7 +241,7 @@ class Dashboard:
             return {"html": note(sentence(str(error)))}
         except Exception as error:
             _log.exception("%s failed on %r", panel.title, self._state)
-            return {"html": note(FAULT), "fault": type(error).__name__}
+            return {"html": faults.shown(error, self.is_ours), "fault": type(error).__name__}
 
 
 def sentence(text: str) -> str:
@@ -253,6 +254,6 @@ def _no_answer(reasons: Sequence[str]) -> Html:
     return tag(
         "div",
         tag("p", "No result for these inputs", class_="cfs-headline"),
-        *(tag("p", reason) for reason in reasons),
+        *(reason if isinstance(reason, Html) else tag("p", reason) for reason in reasons),
         class_="cfs-refusal",
     )

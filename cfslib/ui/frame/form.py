@@ -50,9 +50,10 @@ class Form:
         for key, entry in typed.items():
             if key in self.fields and isinstance(entry, str | bool):
                 # One character over the limit is enough to be refused.
-                entry = entry[: MAX_TEXT + 1] if isinstance(entry, str) else entry
+                if isinstance(entry, str):  # Half of a character could not be saved.
+                    entry = entry[: MAX_TEXT + 1].encode(errors="replace").decode()
                 values |= self.fields[key].changes(entry, units)
-        return values
+        return {key: value for key, value in values.items() if key in self.fields}
 
     def problems(self, state: State) -> dict[str, str]:
         """A sentence for each field in view whose value cannot be used."""

@@ -3,18 +3,25 @@
 The browser keeps one request in flight. It sends the inputs changed since the last one and names
 the panels that it wants: first those in view, then the rest while the inputs lie still. So a
 dragged slider never builds a queue, and the kernel needs no threads.
+
+Each request has a serial number. When a reply is late the browser sends a ping: if the pong comes
+first, a message was lost, and the request is sent again. One that was answered is not redone.
 """
 
 import logging
+import zlib
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+import traitlets
+
 from cfslib.errors import InputError
-from cfslib.files.designs import Design
-from cfslib.ui.frame import takeaway, waiting
+from cfslib.files.designs import Design, read_design, write_design
+from cfslib.files.raw import MAX_FILE
+from cfslib.ui.frame import faults, takeaway, waiting
 from cfslib.ui.frame.assets import static
-from cfslib.ui.frame.dashboard import FAULT, Dashboard, sentence
-from cfslib.ui.frame.fields import Group, State
+from cfslib.ui.frame.dashboard import Dashboard, sentence
+from cfslib.ui.frame.fields import Group, State, Upload
 from cfslib.ui.frame.navigation import header
 from cfslib.ui.frame.panel import Panel
 from cfslib.ui.frame.plot import PlotlyWidget, clicked_point
@@ -23,12 +30,29 @@ from cfslib.units import System
 _log = logging.getLogger(__name__)
 
 
+class _State(traitlets.TraitType[dict[str, Any], Mapping[str, Any]]):
+    """The dashboard's state, as a trait, so that it can be observed and linked."""
+
+    def get(self, obj: Any, cls: Any = None) -> dict[str, Any]:
+        return dict(obj.dashboard.state)
+
+    def set(self, obj: Any, value: Mapping[str, Any]) -> None:
+        obj.dashboard.state = dict(value)
+        obj._show()
+
+
 class Page(PlotlyWidget):
     """A dashboard. `compute(state)` must depend on nothing but the state.
 
     `topic` is a notebook's name in `TOPICS`, or the title of a page of your own.
     `answer(result, units)` draws the card at the top. `state` overrides the fields' defaults.
+
+    The attribute `state` is a copy of every input, in N, mm and MPa. Setting it resets the keys
+    left out. It can be observed and linked, like any widget's value.
     """
+
+    state = _State()
+    _topic = traitlets.Unicode(read_only=True).tag(sync=True)
 
     def __init__(
         self,
@@ -49,17 +73,11 @@ class Page(PlotlyWidget):
         styles = (name for name in topic.assets if name.endswith(".css"))
         self._css = static("lesson.css", "content.css", "navigation.css", "page.css", *styles)
         super().__init__()
+        self.set_trait("_topic", topic.topic.notebook)
+        self._announced = topic.state
+        self._answered: dict[str, tuple[object, dict[str, Any], list[bytes] | None]] = {}
+        self._pieces = bytearray()  # of a file too large for one message
         topic.view(range(len(topic.panels)))  # A warm kernel then has it ready before anyone asks.
-
-    @property
-    def state(self) -> dict[str, Any]:
-        """A copy of every input, in N, mm and MPa. Setting it resets the keys left out."""
-        return self.dashboard.state
-
-    @state.setter
-    def state(self, state: Mapping[str, Any]) -> None:
-        self.dashboard.state = dict(state)
-        self.send(self.dashboard.view(()))
 
     @property
     def design(self) -> Design:
@@ -69,7 +87,7 @@ class Page(PlotlyWidget):
     @design.setter
     def design(self, design: Design) -> None:
         self.dashboard.design = design
-        self.send(self.dashboard.view(()))
+        self._show()
 
     @property
     def result(self) -> Any:
@@ -81,22 +99,73 @@ class Page(PlotlyWidget):
             self.dashboard.close()
         super().close()
 
+    def _show(self) -> None:
+        """After a change made from Python."""
+        self.send(self.dashboard.view(()) | self._kept(None))
+        self._announce()
+
+    def _announce(self) -> None:
+        old, new = self._announced, self.dashboard.state
+        if old != new:
+            self._announced = new
+            change = {"name": "state", "old": old, "new": dict(new), "owner": self}
+            self.notify_change(traitlets.Bunch(type="change", **change))
+
+    def _kept(self, held: object) -> dict[str, Any]:
+        """The design, for the browser to keep, unless it has `held` this one already."""
+        design = self.design
+        data = write_design(design)
+        stamp = f"{len(data)}-{zlib.crc32(data)}"
+        is_opening = design == Design(design.topic, self.dashboard.opening)
+        kept = {"design": data.decode(), "stamp": stamp, "opening": is_opening}
+        return {} if stamp == held else {"kept": kept}
+
     def _receive(self, message: dict[str, Any]) -> None:
+        client, serial = str(message.get("client"))[:40], message.get("serial")
+        if message.get("type") == "ping":
+            self.send({"type": "pong", "client": client, "attempt": message.get("attempt")})
+            return
+        last = self._answered.pop(client, None)
+        if not (last and serial and last[0] == serial):
+            view, file = self._reply(message)
+            last = serial, {**view, "client": client, "serial": serial}, file
+        self._answered = {**dict([*self._answered.items()][-3:]), client: last}
+        self.send(*last[1:])
+
+    def _reply(self, message: dict[str, Any]) -> tuple[dict[str, Any], list[bytes] | None]:
         board = self.dashboard
+        refusal: takeaway.Reply | None = None
+        if isinstance(kept := message.get("restore"), str):
+            try:
+                board.design = read_design(kept.encode(errors="replace"))
+            except InputError as error:
+                refusal = {
+                    "notice": f"Your inputs could not be restored. {error}.",
+                    "refused": True,
+                }
         board.hear(message)
         # The browser names the units that it showed, which a change in flight may have replaced.
         units: System = "US" if message.get("units") == "US" else "SI"
         typed, wanted = message.get("typed"), message.get("want")
         changes = board.form.parsed(typed, units) if isinstance(typed, dict) else {}
         before = board.opening if message.get("reset") else board.state
-        clicked = self._clicked(message.get("click"), units)
+        try:
+            clicked = self._clicked(message.get("click"), units)
+        except Exception as error:  # The browser must still get its reply.
+            _log.exception("A click failed")
+            clicked, refusal = {}, None if isinstance(error, InputError) else self._failed(error)
         board.adopt({**before, **({} if isinstance(clicked, Design) else clicked), **changes})
 
         indices = [i for i in range(len(board.panels)) if isinstance(wanted, list) and i in wanted]
         token = waiting.listener.set(self.send)
         try:
-            outcome = self._act(message, clicked)
-            view = board.view(indices)
+            outcome = self._act(message, clicked) if refusal is None else refusal
+            try:
+                self._announce()
+            except Exception as error:
+                _log.exception("An observer of the state failed")
+                outcome = self._failed(error)
+            view = board.view(indices) | self._kept(message.get("held"))
         finally:
             waiting.listener.reset(token)
         if message.get("first"):
@@ -104,9 +173,25 @@ class Page(PlotlyWidget):
         file = outcome.pop("file", None) if outcome else None
         if outcome is not None:
             view["outcome"] = outcome | ({"name": file.name} if file else {})
-        self.send(
-            {**view, "client": str(message.get("client"))[:40]}, [file.data] if file else None
-        )
+        return view, [file.data] if file else None
+
+    def _failed(self, error: Exception) -> takeaway.Reply:
+        own = faults.own_traceback(error, self.dashboard.is_ours)
+        return {"notice": f"Your own code failed.\n{own}" if own else faults.FAULT, "refused": True}
+
+    def _assembled(self, action: dict[str, Any], data: bytes) -> bytes:
+        """`data` behind the pieces that came before it, of which there are `at` bytes."""
+        field = self.dashboard.form.fields.get(str(action.get("key")))
+        before, self._pieces = self._pieces if action.get("at") else bytearray(), bytearray()
+        if not isinstance(field, Upload):
+            return data
+        if len(before) != action.get("at", 0) or len(before) + len(data) > field.limit + MAX_FILE:
+            raise InputError("file", "did not arrive whole")
+        before += data
+        if action.get("name") == "piece":
+            self._pieces = before
+            return b""
+        return bytes(before)
 
     def _act(self, message: dict[str, Any], clicked: object) -> takeaway.Reply | None:
         """Do what a button asks. Whatever happens, the browser must get its reply."""
@@ -116,10 +201,9 @@ class Page(PlotlyWidget):
         try:
             if isinstance(clicked, Design):
                 return takeaway.elsewhere(clicked, clicked.title) | {"leave": True}
+            data = self._assembled(action, message.get("data", b""))
             if act := takeaway.ACTIONS.get(str(action.get("name"))):
-                return act(
-                    self.dashboard, {**action, "file": name, "data": message.get("data", b"")}
-                )
+                return act(self.dashboard, {**action, "file": name, "data": data})
         except InputError as error:
             field = self.dashboard.form.fields.get(error.field)
             about = {"file": name, "link": "The link"}.get(error.field)
@@ -128,27 +212,24 @@ class Page(PlotlyWidget):
             if "file" in action or action.get("name") == "follow":
                 text = f"{text.rstrip('.')}. Nothing on the page has changed."
             return {"notice": text, "refused": True}
-        except Exception:
+        except Exception as error:
             _log.exception("%.40s failed", action.get("name"))
-            return {"notice": FAULT, "refused": True}
+            return self._failed(error)
         return None
 
     def _clicked(self, click: Any, units: System) -> dict[str, Any] | Design:
         point = clicked_point(click)
         for index, panel in enumerate(self.dashboard.panels):
             if point and click.get("panel") == index:
-                try:
-                    if panel.on_pick:
-                        picked = panel.on_pick(self.result, point)
-                        return (
-                            picked
-                            if isinstance(picked, Design)
-                            else self.dashboard.form.checked(picked)
-                        )
-                    if panel.on_click:
-                        return self.dashboard.form.checked(panel.on_click(point, units))
-                except Exception:  # The browser must still get its reply.
-                    _log.exception("A click on %s failed", panel.title)
+                if panel.on_pick:
+                    picked = panel.on_pick(self.result, point)
+                    return (
+                        picked
+                        if isinstance(picked, Design)
+                        else self.dashboard.form.checked(picked)
+                    )
+                if panel.on_click:
+                    return self.dashboard.form.checked(panel.on_click(point, units))
         return {}
 
     def _frame(self) -> dict[str, Any]:

@@ -16,7 +16,7 @@ from cfslib.files.raw import check_size
 from cfslib.files.strip_file import StripFile
 from cfslib.topics import BY_NAME
 from cfslib.ui.frame.dashboard import Dashboard
-from cfslib.ui.frame.fields import Upload
+from cfslib.ui.frame.fields import Unclear, Upload
 from cfslib.ui.frame.panel import File
 
 Request = dict[str, Any]
@@ -98,7 +98,13 @@ def _upload(board: Dashboard, request: Request) -> Reply:
     if not isinstance(field, Upload):
         raise InputError("file", "this page has no such upload")
     check_size(len(request["data"]), field.limit)
-    changes, notice = field.read(request["file"], request["data"])
+    given = request.get("answers")
+    answers = [{str(k): str(v) for k, v in given.items()}] if isinstance(given, dict) else []
+    try:
+        changes, notice = field.read(request["file"], request["data"], *answers)
+    except Unclear as error:
+        questions = [q._asdict() | {"options": [*q.options.items()]} for q in error.questions]
+        return {"ask": {"text": f"{request['file']} {error.cause}", "questions": questions}}
     board.adopt({**board.state, **board.form.checked(changes)})
     return {"notice": notice}
 

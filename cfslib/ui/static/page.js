@@ -1,9 +1,11 @@
-// The view of cfslib.ui.Page. Needs figure.js, fields.js and tools.js in front of it.
+// The view of cfslib.ui.Page. Needs figure.js, fields.js, tools.js and keeping.js in front of it.
 
 const TYPING_PAUSE = 450; // ms without a key before a half-typed value is sent
 const REST = 120; // ms without an edit before slow and unseen panels are asked for
 const GRACE = 300; // ms that an outdated result may stay; any less, and a drag would flicker
-const SILENCE = 20000; // ms without a word from the kernel before the visitor is told
+const SILENCE = 2500; // ms without a word from the kernel before a message may have been lost
+const GESTURE = 700; // ms within which edits of one field are undone together
+const AT_WORK = 60000; // ms since an edit within which a lost kernel is replaced unasked
 
 // An element that fades out unless it is brought up to date soon after being outdated.
 class Perishable {
@@ -117,6 +119,10 @@ class PageView {
   sent = {}; // edits of the request in flight
   actions = []; // presses of buttons, not yet sent
   panels = [];
+  history = new History();
+  serial = 0; // of the last request
+  attempt = 0; // counts every sending, repeats too
+  gesture = 0; // of the last edit
 
   constructor(model, el) {
     this.model = model;
@@ -132,18 +138,179 @@ class PageView {
     loadPlotly(model);
     // A warm kernel never sees the address, so the browser hands over a link's design.
     addEventListener("hashchange", this.follow);
-    this.send({ first: true, want: [], action: this.linked });
+    addEventListener("pagehide", this.leave);
+    (inVoila() ? document : this.root).addEventListener("keydown", this.shortcut);
+    this.banner = this.root.appendChild(make("div", { className: "cfs-banner", role: "alert" }));
+    this.watch = new Watch(model, this.linkChanged);
+    this.shelf = new Shelf(model.get("_topic"));
+    const action = this.takeLink();
+    this.shelved = action ? undefined : this.shelf.read();
+    this.send({ first: true, want: [], action });
   }
 
-  get linked() {
-    const wanted = location.hash.startsWith("#design=");
-    return wanted ? { name: "follow", link: location.hash.slice(0, 1e5) } : undefined;
+  // The link leaves the address, or a reload would put it back over what was typed since.
+  takeLink() {
+    const link = location.hash.slice(0, 1e5);
+    if (!link.startsWith("#design=")) return undefined;
+    history.replaceState(history.state, "", location.pathname + location.search);
+    return { name: "follow", link };
   }
 
-  follow = () => this.linked && this.act(this.linked);
+  follow = () => {
+    const action = this.takeLink();
+    if (action) this.act(action);
+  };
+
+  // In JupyterLab the cell's own code says how a page opens, so there it is only offered.
+  offerShelved(opening) {
+    const { shelved } = this;
+    this.shelved = undefined;
+    if (!shelved?.design || !opening) return;
+    const restore = () => {
+      const { design, past, ...edits } = shelved;
+      if (past?.length) this.history.past = past;
+      else this.history.past.push(this.history.present);
+      this.actions.unshift({ request: () => ({ ...edits, restore: design }) });
+      this.restoring = true;
+      for (const age of this.ages) age.element.classList.add("cfs-stale");
+      this.tools.say(false, "Your inputs are as you left them. Reset brings back the example.");
+      this.changed(0);
+    };
+    if (inVoila()) return restore();
+    this.tools.say(false, "This tab holds your earlier inputs. ", button("Restore them", "", restore));
+  }
+
+  // The edits that the kernel has not yet confirmed.
+  get pending() {
+    const flying = this.inFlight && !this.resetting ? this.request[0] : {};
+    const typed = { ...flying.typed, ...this.typed };
+    const [click, reset] = [this.clicked ?? flying.click, this.resetting || flying.reset];
+    return { typed, click, reset, units: this.units };
+  }
+
+  keep(extra) {
+    if (!this.history.present || this.restoring) return;
+    const { pending } = this;
+    const design = this.withHeading(this.history.present);
+    const edited = Object.keys(pending.typed).length > 0 || pending.click;
+    const record = !this.opening || edited || design !== this.history.present;
+    if (!record && !inVoila() && !this.editedAt) return; // An offer may still be wanted.
+    const write = (more) => this.shelf.write(record ? { design, ...pending, ...more } : null);
+    const kept = (extra && write(extra)) || write();
+    if (!kept && !this.unkept) this.tools.say(true, "This browser cannot keep these inputs: Save them.");
+    this.unkept = !kept;
+  }
+
+  leave = () => {
+    this.keep({ past: this.history.past.slice(-20) });
+    this.watch.stop(); // Its kernel is about to stop, which is no news.
+  };
+
+  withHeading(text) {
+    const design = JSON.parse(text);
+    const [title, notes] = [this.tools.title, this.tools.notes].map((b) => b.value.toWellFormed());
+    const same = title === design.title && notes === design.notes;
+    return same ? text : JSON.stringify({ ...design, title, notes }, null, 1);
+  }
+
+  // The kernel knows best what an edit does, but is not waited for unless it is there.
+  save() {
+    const waiting = this.inFlight || this.edited || this.actions.length;
+    if (waiting && this.watch.state === "well") return this.act({ name: "save" });
+    const { typed, reset } = this.pending;
+    let text = this.withHeading(this.history.present);
+    const design = JSON.parse(text);
+    if (reset) Object.assign(design.inputs, this.openingInputs);
+    for (const [key, entry] of Object.entries(typed)) {
+      const field = this.fields.get(key);
+      if (!field.presets) design.inputs[key] = parsed(field, entry);
+    }
+    if (waiting) text = JSON.stringify(design, null, 1);
+    const name = design.title.replace(/[^\p{L}\p{N}_]+/gu, "-").replace(/^-|-$/g, "").slice(0, 60);
+    download(`${name || design.topic}.cfs.json`, text);
+  }
+
+  travel(back) {
+    const request = () => {
+      const restore = this.history.travel(back);
+      return restore && { restore };
+    };
+    this.actions.push({ request });
+    this.touched();
+    this.changed(0);
+  }
+
+  // A box of text has an undo of its own.
+  shortcut = (event) => {
+    const key = (event.ctrlKey || event.metaKey) && event.key?.toLowerCase();
+    const typing = event.target.matches?.('textarea, [type="text"]');
+    if (!this.tools || typing || (key !== "z" && key !== "y")) return;
+    event.preventDefault();
+    this.travel(key === "z" && !event.shiftKey);
+  };
+
+  touched(key) {
+    const now = Date.now();
+    if (!key || key !== this.editedKey || now - this.editedAt > GESTURE) this.gesture++;
+    [this.editedKey, this.editedAt] = [key, now];
+  }
+
+  linkChanged = (state) => {
+    this.root.dataset.link = state;
+    this.waiting?.classList.toggle("cfs-on", state === "well" && Boolean(this.inFlight));
+    if (state === "well") {
+      this.banner.replaceChildren();
+      return this.ping();
+    }
+    const again = inVoila() ? "" : " Run this page's cell again.";
+    const text = {
+      away: "The connection to the server is lost. Trying again…",
+      gone: `This page's kernel has stopped.${again}`,
+    }[state];
+    const parts = [make("span", {}, text, this.unkept ? "" : " Your inputs are kept.")];
+    if (this.history.present) parts.push(button("Save a copy", "", () => this.save()));
+    if (state === "gone" && inVoila()) {
+      parts.push(button("Reconnect", "Start a kernel, with these inputs", () => location.reload()));
+      // These inputs may be what stopped it.
+      const afresh = () => this.shelf.write(null) && location.reload();
+      if (this.restoring) parts.push(button("Start afresh", "Drop these inputs", afresh));
+    }
+    this.banner.replaceChildren(...parts);
+    const isSave = ({ action } = {}) => action?.name === "save";
+    if (this.actions.some(isSave) || (this.inFlight && isSave(this.request[0]))) {
+      this.actions = this.actions.filter((each) => !isSave(each));
+      if (isSave(this.request[0])) delete this.request[0].action;
+      this.save();
+    }
+    this.revive();
+  };
+
+  // Only for someone at work: an idle tab must not take back the kernel that was culled.
+  revive() {
+    clearTimeout(this.reviveTimer);
+    const wanted = this.watch.state === "gone" && Date.now() - this.editedAt < AT_WORK;
+    if (!wanted || !inVoila() || this.unkept || this.restoring) return;
+    this.reviveTimer = setTimeout(async () => {
+      if (await this.watch.ask()) location.reload();
+      else this.revive();
+    }, 1500);
+  }
+
+  // The kernel answers in order, so a pong that comes before the reply shows that one was lost.
+  ping = () => {
+    clearTimeout(this.silenceTimer);
+    if (!this.inFlight || this.watch.state === "gone") return;
+    if (this.watch.state === "well") {
+      this.model.send({ type: "ping", client: this.client, attempt: this.attempt });
+    }
+    this.watch.look();
+    this.silenceTimer = setTimeout(this.ping, 2 * SILENCE);
+  };
 
   act(action, buffers = []) {
+    if (action.name !== "news") this.touched();
     this.actions.push({ action, buffers });
+    this.revive();
     this.root.dataset.state = "busy";
     this.sendAfter = 0;
     if (["open", "upload", "follow"].includes(action.name)) this.outdate();
@@ -184,21 +351,26 @@ class PageView {
     boxes.prepend(this.comparison);
     const layout = make("div", { className: "cfs-layout" }, this.answer, inputs, boxes);
     this.root.append(top, layout, this.waiting, this.tools.notice, this.tools.dialog);
+    this.root.append(this.tools.asking);
   }
 
   edit = (key, value, { typing = false, limit } = {}) => {
     if (limit) return this.tools.sendFile(value, limit, { name: "upload", key });
+    delete this.typed[key]; // Order matters, since a preset overwrites other fields.
     this.typed[key] = value;
+    this.touched(key);
     this.changed(typing ? TYPING_PAUSE : 0);
   };
 
   click(point) {
     this.clicked = point;
+    this.touched();
     this.changed(0);
   }
 
   reset() {
     [this.typed, this.clicked, this.resetting] = [{}, null, true];
+    this.touched();
     this.changed(0);
   }
 
@@ -211,6 +383,8 @@ class PageView {
     this.outdate();
     this.sendAfter = performance.now() + delay;
     this.restAfter = this.sendAfter + REST;
+    this.keep();
+    this.revive();
     this.pump();
   }
 
@@ -224,10 +398,17 @@ class PageView {
     if (this.inFlight) return;
     const later = (time) => (this.pumpTimer = setTimeout(this.pump, time - performance.now()));
     const urgent = (panels) => panels.filter((p) => !p.spec.slow && p.inView).map((p) => p.index);
+    // Undo and Redo wait for the edits before them, and then travel alone.
+    if (this.actions[0]?.request && (!this.edited || this.restoring)) {
+      const request = this.actions.shift().request();
+      if (request) return this.send({ ...request, want: urgent(this.panels) }, [], true);
+      for (const age of [...this.ages, ...this.panels.map((panel) => panel.age)]) age.refresh();
+      return this.pump();
+    }
     if (this.edited || this.actions.length) {
       if (performance.now() < this.sendAfter) return later(this.sendAfter);
       const edits = { typed: this.typed, click: this.clicked, reset: this.resetting };
-      const { action, buffers } = this.actions.shift() ?? {};
+      const { action, buffers } = (!this.actions[0]?.request && this.actions.shift()) || {};
       return this.send({ ...edits, action, want: urgent(this.panels) }, buffers);
     }
     const behind = this.valid ? this.panels.filter((p) => p.revision !== this.revision) : [];
@@ -239,24 +420,30 @@ class PageView {
     this.send({ want: [behind.sort((a, b) => rank(a) - rank(b))[0].index] });
   };
 
-  send(request, buffers = []) {
-    Object.assign(this, { sent: this.typed, typed: {}, clicked: null, resetting: false });
+  send(request, buffers = [], alone = false) {
+    if (!alone) Object.assign(this, { sent: this.typed, typed: {}, clicked: null, resetting: false });
     this.inFlight = true;
-    const message = { type: "view", client: this.client, units: this.units, ...request };
-    this.model.send(message, undefined, buffers);
+    this.sentGesture = request.action ? undefined : this.gesture;
+    const about = { client: this.client, serial: ++this.serial, held: this.stamp };
+    this.request = [{ type: "view", ...about, units: this.units, ...request }, buffers];
+    this.transmit();
+  }
+
+  transmit() {
+    this.attempt++;
+    if (this.watch.state !== "well") return; // A ping will find it missing.
+    this.model.send(this.request[0], undefined, this.request[1]);
     this.wait("Working…");
   }
 
   wait(text, fraction) {
+    clearTimeout(this.silenceTimer);
+    this.silenceTimer = setTimeout(this.ping, SILENCE);
     if (!this.waiting) return;
     this.status.textContent = text;
     if (fraction === undefined) this.bar.removeAttribute("value");
     else this.bar.value = fraction;
     this.waiting.classList.add("cfs-on");
-    clearTimeout(this.silenceTimer);
-    this.silenceTimer = setTimeout(() => {
-      this.status.textContent = "No reply yet. If the page was idle for long, reload it.";
-    }, SILENCE);
   }
 
   // Replies to other views of this page, and changes made from Python, arrive here too.
@@ -267,8 +454,12 @@ class PageView {
     if (message.type === "draft" && message.revision === this.revision && !this.edited) {
       await this.panels[message.panel].show(message, message.revision);
     }
-    if (message.type !== "view") return;
     const mine = message.client === this.client;
+    if (mine && message.type === "pong" && message.attempt === this.attempt && this.inFlight) {
+      this.transmit();
+    }
+    if (message.type !== "view") return;
+    if (mine && !(this.inFlight && message.serial === this.serial)) return; // a second copy
     if (mine && message.frame) this.build(message.frame);
     if (!this.answer) return;
     if (mine) {
@@ -276,13 +467,32 @@ class PageView {
       this.waiting.classList.remove("cfs-on");
     }
     try {
+      if (message.kept) this.remember(message.kept, mine);
+      if (mine && message.serial > 1) this.restoring = false;
       // An opened design replaces even what was typed just before it.
       await this.show(message, mine && !message.outcome ? this.sent : {});
       if (mine && message.outcome) await this.tools.handle(message.outcome, buffers);
     } finally {
       if (mine) [this.inFlight, this.sent] = [false, {}];
       if (this.edited) this.outdate();
+      if (mine && message.frame) this.offerShelved(this.opening);
+      this.tools.undo.disabled = !this.history.past.length;
+      this.tools.redo.disabled = !this.history.future.length;
+      if (message.kept || message.serial === this.serial) this.keep();
       this.pump();
+    }
+  }
+
+  remember({ design, stamp, opening }, mine) {
+    Object.assign(this, { stamp, opening });
+    const { title, notes, inputs } = JSON.parse(design);
+    if (opening) this.openingInputs = inputs;
+    if (mine && this.request[0].restore) {
+      this.history.present = design;
+      [this.tools.title.value, this.tools.notes.value] = [title, notes];
+    } else {
+      if (!mine) [this.tools.title.value, this.tools.notes.value] = [title, notes];
+      this.history.record(design, mine && this.sentGesture);
     }
   }
 
@@ -320,6 +530,8 @@ class PageView {
     // Unsent edits were typed beside the old unit labels, and must be read in those units.
     if (view.units !== this.units && Object.keys(this.typed).length) return;
     this.units = view.units;
+    const all = [view.switch, ...view.groups, ...view.controls].flat();
+    this.fields = new Map([...(this.fields ?? []), ...all.map((field) => [field.key, field])]);
     const update = (list, fields) => list.update(fields, (key) => key in this.typed, echoed);
     update(this.switch, view.switch);
     this.groups.forEach((list, i) => {
@@ -331,6 +543,10 @@ class PageView {
 
   remove() {
     removeEventListener("hashchange", this.follow);
+    removeEventListener("pagehide", this.leave);
+    document.removeEventListener("keydown", this.shortcut);
+    this.watch.stop();
+    clearTimeout(this.reviveTimer);
     clearTimeout(this.pumpTimer);
     clearTimeout(this.silenceTimer);
     for (const panel of this.panels) panel.figure?.remove();

@@ -2,6 +2,7 @@
 // Needs figure.js and fields.js in front of it.
 
 const MAX_DESIGN = 6e6; // bytes
+const PIECE = 4e6; // bytes; a message past the server's limit would close the connection
 
 function button(label, title, onclick) {
   return make("button", { type: "button", className: "cfs-button", title, onclick }, label);
@@ -61,6 +62,8 @@ class Tools {
     picker.ariaLabel = "Saved design";
     picker.onchange = () => this.sendFile(picker, MAX_DESIGN, { name: "open" });
     this.pin = button("Pin", "Keep this design in view, to compare with your changes", act("pin"));
+    this.undo = button("Undo", "Undo the last change (Ctrl+Z)", () => page.travel(true));
+    this.redo = button("Redo", "Redo it (Ctrl+Shift+Z)", () => page.travel(false));
     const search = () => page.root.querySelector('[data-panel="Find the lightest"]');
     const goToSearch = () => {
       search().scrollIntoView({ block: "center" });
@@ -69,8 +72,10 @@ class Tools {
     this.element = make(
       "div",
       { className: "cfs-tools", role: "group", ariaLabel: "This design" },
+      this.undo,
+      this.redo,
       button("Open", "Open a saved design", () => picker.click()),
-      button("Save", "Save every input as a file", act("save")),
+      button("Save", "Save every input as a file", () => page.save()),
       button("Link", "Make a link that holds every input", act("link")),
       button("Report", "Download a calculation report", () => this.dialog.showModal()),
       ...(exports ? [button("CUFSM", "Download the section as a CUFSM model", act("export"))] : []),
@@ -79,6 +84,7 @@ class Tools {
       picker,
     );
     this.notice = make("div", { className: "cfs-notice", role: "status" });
+    this.asking = make("dialog", { className: "cfs-dialog cfs-asking", ariaLabel: "About this file" });
     this.buildDialog();
   }
 
@@ -109,7 +115,6 @@ class Tools {
     };
   }
 
-  // A message past the server's limit would close the connection, so size is checked here first.
   async sendFile(picker, limit, action) {
     const [file] = picker.files;
     if (!file) return;
@@ -117,12 +122,50 @@ class Tools {
     try {
       if (file.size > limit) throw new Error(`is too large: the limit is ${limit / 1e6} MB`);
       const data = await file.arrayBuffer().catch(() => Promise.reject(Error("cannot be read")));
-      this.page.act({ ...action, file: file.name }, file.size ? [data] : []);
+      this.sendData({ ...action, file: file.name }, data);
     } catch (error) {
       this.say(true, `${file.name} ${error.message}. Nothing on the page has changed.`);
       this.page.pump();
     }
     picker.value = ""; // so that the same file can be chosen again
+  }
+
+  sendData(action, data) {
+    this.lastFile = data.byteLength <= PIECE ? { action, data } : null;
+    let at = 0;
+    for (; action.key && data.byteLength - at > PIECE; at += PIECE) {
+      this.page.act({ name: "piece", key: action.key, at }, [data.slice(at, at + PIECE)]);
+    }
+    this.page.act({ ...action, at }, data.byteLength ? [data.slice(at)] : []);
+  }
+
+  // No answer is chosen beforehand, since a wrong one could drop a load.
+  ask({ text, questions }) {
+    const { action, data } = this.lastFile;
+    const parts = questions.map(({ label, options, pictures }, index) => {
+      const common = { name: `q${index}`, required: true };
+      if (!pictures.length) {
+        const items = [["", "Choose…"], ...options].map(([value, t]) => make("option", { value }, t));
+        return make("label", { className: "cfs-field" }, label, make("select", common, ...items));
+      }
+      const choices = options.map(([value, caption], i) => {
+        const radio = make("input", { type: "radio", value, ...common });
+        return make("label", {}, radio, make("span", { innerHTML: pictures[i] }), caption);
+      });
+      return make("fieldset", {}, make("legend", {}, label), ...choices);
+    });
+    const buttons = [
+      make("button", { className: "cfs-button cfs-main" }, "Read the file"),
+      button("Cancel", "Nothing on the page changes", () => this.asking.close()),
+    ];
+    const tools = make("div", { className: "cfs-tools" }, ...buttons);
+    const form = make("form", { method: "dialog" }, make("p", {}, text), ...parts, tools);
+    form.onsubmit = () => {
+      const given = questions.map(({ key }, index) => [key, new FormData(form).get(`q${index}`)]);
+      this.sendData({ ...action, answers: { ...action.answers, ...Object.fromEntries(given) } }, data);
+    };
+    this.asking.replaceChildren(form);
+    this.asking.showModal();
   }
 
   say(refused, ...parts) {
@@ -132,7 +175,8 @@ class Tools {
     this.notice.replaceChildren(...(parts.length ? [make("div", {}, ...parts), close] : []));
   }
 
-  async handle({ notice, refused, name, link, offer, leave, heading, report }, buffers) {
+  async handle({ notice, refused, name, link, offer, leave, heading, report, ask }, buffers) {
+    if (ask) this.ask(ask);
     const parts = notice ? [notice] : [];
     if (heading) [this.title.value, this.notes.value] = [heading.title, heading.notes];
     if (offer) {

@@ -3,6 +3,7 @@
 import json
 import math
 
+import ipywidgets
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -120,11 +121,44 @@ def test_a_hidden_field_keeps_its_text_and_blocks_nothing(page):
     assert shown(ask(page, {"name": "plate"}), "spare")["value"] == "oops"
 
 
-def test_a_fault_in_the_computation_is_a_sentence_and_is_logged(page, caplog):
+def test_a_fault_in_a_teachers_code_is_shown_as_theirs_and_is_logged(page, caplog):
     reply = ask(page, {"box.side": "7"})
-    assert "could not be computed" in reply["answer"]
+    assert "Your own code raised ZeroDivisionError" in reply["answer"]
+    assert "test_page.py" in reply["answer"] and "dashboard.py" not in reply["answer"]
     assert reply["fault"] == "ZeroDivisionError"
     assert "Traceback" in caplog.text
+
+
+def test_a_visitor_sees_only_a_sentence_for_a_fault_in_our_code_or_our_page(monkeypatch):
+    ours = ui.Page("Mine", compute=ui.Number).dashboard.view(())
+    monkeypatch.setenv("VOILA_PREHEAT", "False")
+    served = ui.Page("ehs-beams", compute=lambda state: 1 / 0).dashboard.view(())
+    for view in (ours, served):
+        assert "could not be computed" in view["answer"] and "Traceback" not in view["answer"]
+
+
+def test_the_state_is_observed_and_linked_like_a_widgets_value(page):
+    changes, slider, twin = (
+        [],
+        ipywidgets.FloatSlider(2),
+        ui.Page("Twin", inputs=page.dashboard.groups),
+    )
+    page.observe(changes.append, "state")
+    ipywidgets.link((page, "state"), (twin, "state"))
+    ask(page, {"box.side": "3"})
+    ask(page, {"box.side": "3"})
+    assert [change.new["box.side"] for change in changes] == [3] == [twin.state["box.side"]]
+    ipywidgets.dlink((slider, "value"), (twin, "state"), lambda side: {"box.side": side})
+    slider.value = 5
+    assert (changes[-1].old["box.side"], page.state["box.side"]) == (2, 5)
+    page.observe(lambda change: 1 / 0, "state")
+    assert "ZeroDivisionError" in ask(page, {"box.side": "4"})["outcome"]["notice"]
+
+
+def test_a_request_that_comes_twice_acts_once(page):
+    for _ in range(2):
+        page._dispatch(page, {"client": "a", "serial": 1, "action": {"name": "pin"}}, [])
+    assert page.design.pinned
 
 
 def test_a_fault_in_one_panel_spares_the_rest(page):
