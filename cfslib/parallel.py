@@ -1,5 +1,6 @@
 """Independent calculations, shared among the cores."""
 
+import math
 import multiprocessing
 import os
 import signal
@@ -7,6 +8,8 @@ import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from pathlib import Path
 from typing import TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -15,17 +18,32 @@ T = TypeVar("T")
 R = TypeVar("R")
 Progress = Callable[[float, str], None]
 
+CGROUP = Path("/sys/fs/cgroup")
 _WORTH_A_WORKER = 30  # items; a worker takes about a second to start
 
 
 def cores() -> int:
+    """Those that this process may use. A container shows all of its host's, whatever its share."""
     if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return min(os.cpu_count() or 1, 61)  # the most that Windows can wait on
+        shown = len(os.sched_getaffinity(0))
+    else:
+        shown = min(os.cpu_count() or 1, 61)  # the most that Windows can wait on
+    return max(1, int(min([shown, *_shares()])))
+
+
+def _shares() -> Iterator[float]:
+    with suppress(KeyError, ValueError):  # JupyterHub and Binder set this.
+        if 0 < (limit := float(os.environ["CPU_LIMIT"])) < math.inf:
+            yield limit
+    for names in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
+        with suppress(OSError, ValueError, ZeroDivisionError):
+            quota, period = " ".join((CGROUP / name).read_text() for name in names).split()
+            if int(quota) > 0:
+                yield int(quota) / int(period)
 
 
 def page_jobs(items: int) -> int:
-    """A hub rations memory, yet may show all of its host's cores; a worker needs 100 MB."""
+    """A hub rations memory too, and a worker needs 100 MB."""
     return min(cores(), 4) if items >= 500 else 1
 
 

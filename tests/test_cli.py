@@ -1,10 +1,11 @@
+import os
 import socket
 import subprocess
 import sys
 
 import pytest
 
-from cfslib import cli, commands, server
+from cfslib import cli, commands, parallel, server
 from cfslib.commands.lab import copy_notebooks
 
 
@@ -31,7 +32,8 @@ def test_an_impossible_port_is_refused(port, capsys):
 
 
 @pytest.mark.parametrize(
-    ("option", "value"), [("--base-url", "/a(b/"), ("--warm", "-1"), ("--idle-minutes", "nan")]
+    ("option", "value"),
+    [("--base-url", "/a(b/"), ("--warm", "-1"), ("--idle-minutes", "nan"), ("--max-kernels", "2")],
 )
 def test_a_bad_option_is_refused_by_name(option, value, capsys):
     assert cli.main(["serve", f"{option}={value}"]) == 2
@@ -46,6 +48,28 @@ def test_a_port_in_use_gets_a_sentence():
     assert done.returncode == 2
     assert f"--port: {port} is in use" in done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_a_closed_pipe_costs_a_command_neither_its_file_nor_its_status(tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = ["-m", "cfslib", "validate", "--only=martins2022", "-o", tmp_path / "out.md"]
+    done = subprocess.run([sys.executable, *command], stdout=writer, stderr=writer)
+    os.close(writer)
+    assert done.returncode == 0 and "Martins" in (tmp_path / "out.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("quota", "limit", "cores"), [("max 100000", "", 64), ("250000 100000", "", 2), ("", "1.0", 1)]
+)
+def test_cores_are_the_containers_share_and_not_the_hosts(
+    quota, limit, cores, tmp_path, monkeypatch
+):
+    (tmp_path / "cpu.max").write_text(quota)
+    monkeypatch.setattr(parallel, "CGROUP", tmp_path)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(64), raising=False)
+    monkeypatch.setenv("CPU_LIMIT", limit)
+    assert parallel.cores() == cores
 
 
 def test_without_the_jupyter_stack_serve_says_how_to_get_it(monkeypatch, capsys):

@@ -7,6 +7,7 @@ from cfslib import server
 from cfslib.errors import InputError
 
 MAX_WARM = 50
+USUAL_KERNELS = 40  # which fit in 4 GB
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,6 +42,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="M",
         help="stop the kernel of a page left untouched for this long (default: 120)",
     )
+    parser.add_argument(
+        "--max-kernels",
+        type=int,
+        metavar="N",
+        help="the most kernels, warm ones included; allow 100 MB each "
+        f"(default: {USUAL_KERNELS}, or as many as are kept warm)",
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -50,6 +58,13 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError("--warm", f"must be from 0 to {MAX_WARM}")
     if not 0 < arguments.idle_minutes <= 1e6:
         raise InputError("--idle-minutes", "must be above 0 and at most a million")
+    pages = len(list(server.notebook_folder().glob("*.ipynb")))
+    chosen = len(set(arguments.warm_pages)) or pages
+    warm = chosen * arguments.warm + (pages - chosen) * min(arguments.warm, 1)
+    most = max(USUAL_KERNELS, warm) if arguments.max_kernels is None else arguments.max_kernels
+    if most < max(warm, 1):
+        cause = f"must be at least 1, and cover the {warm} kept warm: raise it, or lower --warm"
+        raise InputError("--max-kernels", cause)
     server.prepare("serve")
 
     from cfslib.server.app import serve
@@ -61,6 +76,7 @@ def run(arguments: argparse.Namespace) -> int:
         warm=arguments.warm,
         warm_pages=arguments.warm_pages,
         idle_seconds=max(1, round(60 * arguments.idle_minutes)),
+        max_kernels=most,
         open_browser=not arguments.no_browser,
     )
     return 0

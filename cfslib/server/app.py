@@ -19,7 +19,7 @@ from traitlets.config import Config
 from voila.app import Voila
 
 from cfslib.errors import InputError
-from cfslib.server import notebook_folder
+from cfslib.server import client, notebook_folder
 from cfslib.server.extension import publish_plotly
 from cfslib.server.kernels import CullingKernelManager
 
@@ -36,7 +36,7 @@ _EXTENSIONS = [
     "@voila-dashboards/widgets-manager8",
 ]
 # Logged at every visit, and no concern of the user's: stored outputs are never shown.
-_NOISE = re.compile("is not trusted|websocket_ping_timeout")
+_NOISE = re.compile("is not trusted|websocket_ping_timeout|Kernel does not exist|no_track_activity")
 
 
 class _NotFound(RequestHandler):
@@ -68,6 +68,7 @@ class _Workbook(Voila):
             "lesson_css": _STYLESHEET.read_text(encoding="utf-8"),
         }
         settings = super().init_settings()
+        self.kernel_manager.keep_warm()
         return {**settings, "transforms": [_CacheScripts], "default_handler_class": _NotFound}
 
     def init_handlers(self) -> list[Any]:
@@ -99,6 +100,7 @@ def serve(
     warm: int,
     warm_pages: Sequence[str],
     idle_seconds: int,
+    max_kernels: int,
     open_browser: bool,
 ) -> None:
     """Serve until interrupted. With no `port`, take the first free one from 8866.
@@ -128,13 +130,13 @@ def serve(
             default_pool_size=warm,
             multi_kernel_manager_class=CullingKernelManager,
         ),
-        # The next kernel starts after this visitor's page has had the processor.
-        VoilaKernelManager=Config(fill_delay=4.0, kernel_pools_config=pools),
+        VoilaKernelManager=Config(kernel_pools_config=pools),
+        CullingKernelManager=Config(max_kernels=max_kernels),
         # A class's kernels all start at once, and on a small machine that takes minutes.
         VoilaExecutor=Config(startup_timeout=600),
         MappingKernelManager=Config(
             cull_idle_timeout=idle_seconds,
-            cull_interval=min(60, idle_seconds),
+            cull_interval=2,
             cull_connected=True,
         ),
     )
@@ -144,8 +146,9 @@ def serve(
         config.KernelManager.transport = "ipc"
     elif zmq.has("curve") and hasattr(CullingKernelManager, "transport_encryption"):
         config.MappingKernelManager.transport_encryption = "auto"
+    client.use_in(config)
     app = _Workbook(config=config)
-    for log in (app.log, logging.getLogger("tornado.general")):
+    for log in (app.log, *map(logging.getLogger, ("tornado.general", "tornado.access"))):
         log.addFilter(lambda record: not _NOISE.search(record.getMessage()))
     app.wants_browser = open_browser
     app.initialize([])

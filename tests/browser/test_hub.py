@@ -14,7 +14,7 @@ BASE = "/user/abc/"
 
 def test_a_visitor_lands_on_the_index_and_follows_it_to_a_working_page(browser, tmp_path):
     settings = json.loads((ROOT / "binder" / "jupyter_server_config.json").read_text())
-    settings["ServerApp"] = {"base_url": BASE, "allow_root": True}
+    settings["ServerApp"] |= {"base_url": BASE, "allow_root": True}
     shutil.copytree(ROOT / "notebooks", tmp_path / "notebooks")
     (tmp_path / "jupyter_server_config.json").write_text(json.dumps(settings))
     private = {f"JUPYTER_{name}_DIR": str(tmp_path) for name in ("CONFIG", "DATA")}

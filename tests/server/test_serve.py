@@ -3,6 +3,7 @@
 import asyncio
 import gzip
 import json
+import os
 import re
 import time
 import uuid
@@ -15,6 +16,7 @@ from urllib.request import ProxyHandler, Request, build_opener
 import pytest
 import websocket
 
+from cfslib.server.kernels import CullingKernelManager
 from tests.browser import driver
 from tests.server.visitor import Visitor, stress_in
 
@@ -104,6 +106,40 @@ def is_stopped_soon(kernel):
 def test_an_idle_kernel_is_stopped():
     with driver.running("serve", "--warm=0", "--idle-minutes=0.05") as origin:
         assert is_stopped_soon(f"{origin}/api/kernels/{kernel_of(origin)}")
+
+
+def test_a_full_server_says_that_it_is_busy_and_admits_the_next_when_one_leaves():
+    with driver.running("serve", "--warm=0", "--max-kernels=1") as origin:
+        kernel = kernel_of(origin)
+        with pytest.raises(HTTPError) as refusal:
+            fetch(origin)
+        assert refusal.value.code == 503 and b"The workbook is busy" in refusal.value.read()
+        headers = {"Cookie": "_xsrf=a", "X-XSRFToken": "a"}
+        fetch(Request(f"{origin}/voila/api/shutdown/{kernel}", b"", headers))
+        assert kernel_of(origin) != kernel
+
+
+def test_a_kernel_whose_page_never_connects_is_stopped_but_a_notebooks_is_not():
+    async def left():
+        manager = CullingKernelManager(unclaimed_timeout=0.1)
+        notebook = await manager.start_kernel()
+        page = await manager.start_kernel(env={**os.environ, "VOILA_PREHEAT": "False"})
+        try:
+            client = manager.get_kernel(page).client()
+            client.start_channels()
+            await client.wait_for_ready()
+            deadline = time.monotonic() + driver.PATIENCE
+            while page in manager and time.monotonic() < deadline:
+                client.execute("pass")  # as Voilà runs the cells
+                await asyncio.sleep(0.4)
+                await manager.cull_kernels()
+            client.stop_channels()
+            return manager.list_kernel_ids() == [notebook]
+        finally:
+            await manager.shutdown_all(now=True)
+
+    with ThreadPoolExecutor() as pool:
+        assert pool.submit(asyncio.run, left()).result()
 
 
 def test_leaving_a_page_stops_its_kernel(browser, workbook):
