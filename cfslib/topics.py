@@ -6,10 +6,10 @@ The topic "a-b" has the notebook `notebooks/a-b.ipynb`, and its dashboard in `cf
 from collections.abc import Callable
 from typing import NamedTuple
 
-from cfslib.course import hollow_sections, open_sections, practice
+from cfslib.course import hollow_sections, open_sections, practice, spans
 from cfslib.course.exercise import Exercise
 from cfslib.display.canvas import Canvas
-from cfslib.display.topics import pictures
+from cfslib.display.topics import elevation, pictures
 from cfslib.units import Quantity
 
 
@@ -50,6 +50,14 @@ TOPICS = (
         open_sections.SECTIONS,
         pictures.three_modes,
         Checks("strength"),
+        group="Learn",
+    ),
+    Topic(
+        "studs-joists-purlins",
+        "Studs, joists and purlins",
+        "Will this member do, as it is really built?",
+        spans.SPANS,
+        elevation.picture,
         group="Learn",
     ),
     Topic(

@@ -6,7 +6,19 @@ from typing import Literal, NamedTuple
 from cfslib.errors import one_of
 
 Quantity = Literal[
-    "", "length", "area", "modulus", "inertia", "warping", "force", "moment", "stress", "angle"
+    "",
+    "length",
+    "area",
+    "modulus",
+    "inertia",
+    "warping",
+    "force",
+    "moment",
+    "stress",
+    "angle",
+    "line",
+    "spring",
+    "twist_spring",
 ]
 System = Literal["SI", "US", "chosen"]  # the last is whichever `set_units` chose
 
@@ -33,6 +45,9 @@ UNITS: dict[System, dict[Quantity, Unit]] = {
         "force": Unit("kN", 1e3),
         "moment": Unit("kN·m", 1e6),
         "stress": Unit("MPa", 1),
+        "line": Unit("kN/m", 1),
+        "spring": Unit("N/mm²", 1),
+        "twist_spring": Unit("N/rad", 1),
         "angle": Unit("°", 1),
     },
     "US": {
@@ -45,6 +60,9 @@ UNITS: dict[System, dict[Quantity, Unit]] = {
         "force": Unit("kip", KIP),
         "moment": Unit("kip·in", KIP * INCH),
         "stress": Unit("ksi", KSI),
+        "line": Unit("lb/ft", KIP / 12_000 / INCH),
+        "spring": Unit("psi", KSI / 1000),
+        "twist_spring": Unit("lb/rad", KIP / 1000),
         "angle": Unit("°", 1),
     },
 }

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from cfslib.design.method import Result
 from cfslib.design.registry import strength
+from cfslib.design.spans.web_actions import WebActions
 from cfslib.errors import InputError
 from cfslib.loads import Load
 from cfslib.member import Member
@@ -20,9 +21,16 @@ class Case:
     load: Load
     method: str
     options: Mapping[str, Any] = field(default_factory=dict)
+    web: WebActions | None = None
 
     def strength(self) -> Result:
-        return strength(self.member, self.load, self.method, **self.options)
+        member, load = self.member, self.load
+        if self.web is None:
+            return strength(member, load, self.method, **self.options)
+        if self.method != "dsm":
+            raise InputError("method", "shear and bearing are by AISI S100-16, so they need dsm")
+        alone = replace(self, web=None).strength() if load.P or load.Mx or load.My else None
+        return self.web.added_to(member, load, alone)
 
 
 def available(result: Result, wanted: str = "") -> tuple[str, float]:

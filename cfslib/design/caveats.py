@@ -12,6 +12,7 @@ from cfslib.units import number
 
 USUAL_SLENDERNESS = 200  # KL/r
 LEAST_DUCTILITY = 1.08  # fu/fy, AISI S100-16 A3.1
+WEB_UNCHECKED = "Shear, web crippling, deflection and connections are not checked."
 _THIN_G550 = ((0.6, 413), (0.9, 495))  # AS/NZS 4600: under this thickness, this yield stress
 
 
@@ -41,7 +42,7 @@ def warnings(member: Member, load: Load, options: Mapping[str, Any]) -> Iterator
 def assumptions(member: Member, load: Load) -> Iterator[str]:
     section, bent = member.section, bool(load.Mx or load.My)
     if bent:
-        yield "Shear, web crippling, deflection and connections are not checked."
+        yield WEB_UNCHECKED
     else:
         yield "The force acts at the centroid. Connections are not checked."
     if member.holes:

@@ -22,8 +22,8 @@ class Measure(NamedTuple):
 
 def measure(load: Load) -> Measure:
     moment = math.hypot(load.Mx, load.My)
-    if not moment:
+    if load.P and not moment:
         return Measure("Axial force", "P", "force", abs(load.P))
-    if not load.P:
+    if moment and not load.P:
         return Measure("Moment", "M", "moment", moment)
     return Measure("Load factor", "", "", 1.0)

@@ -5,6 +5,7 @@ import numpy as np
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.display.charts import FONT, Figure
 from cfslib.display.theme import MUTED, mode_colour
+from cfslib.sections.centreline import Array, Centreline
 from cfslib.units import System, show
 
 _LONGEST = 5.0  # times the section's size; a longer member is foreshortened, to stay visible
@@ -24,9 +25,22 @@ def member_figure(shape: BuckledShape, mode: str = "", units: System = "chosen")
     samples = 3 if len(shape.line.points) < 60 else 2
     buckled = shape.surface(z, amplitude, samples)
     moved = np.linalg.norm(buckled - shape.surface(z, 0.0, samples), axis=2) / amplitude
+    return surface_figure(shape.line, z, buckled, moved, mode, units)
 
-    shown = min(length, _LONGEST * size)
-    across = (buckled - shape.line.points.mean(axis=0)) / size
+
+def surface_figure(
+    line: Centreline,
+    z: Array,
+    buckled: Array,
+    moved: Array,
+    mode: str,
+    units: System,
+    longest: float = _LONGEST,
+) -> Figure:
+    """The `buckled` points of the section at each of `z`, coloured by how far each `moved`."""
+    size, length = line.size, float(z[-1])
+    shown = min(length, longest * size)
+    across = (buckled - line.points.mean(axis=0)) / size
     along = np.broadcast_to(z[:, None] / length * shown / size, moved.shape)
     surface: Figure = {
         "type": "surface",

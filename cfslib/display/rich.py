@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from cfslib.buckling.beams.span_mode import SpanMode
 from cfslib.buckling.critical import critical
 from cfslib.buckling.mode import Critical, Mode
 from cfslib.buckling.signature import SignatureCurve
@@ -18,6 +19,8 @@ from cfslib.design.beam_columns.surface import Surface
 from cfslib.design.effective_width.section import EffectiveSection
 from cfslib.design.method import Result
 from cfslib.design.registry import METHODS
+from cfslib.design.spans.check import SpanCheck
+from cfslib.design.spans.webs import WebStrength
 from cfslib.design.working import Step, Steps
 from cfslib.display.actions import measure
 from cfslib.display.cards import Card, result_card, warning_list
@@ -32,14 +35,20 @@ from cfslib.display.steps import working
 from cfslib.display.still import can_draw, still
 from cfslib.display.tables import critical_table, properties_table
 from cfslib.display.theme import MODE_COLOURS, mode_label
+from cfslib.display.topics import spans
 from cfslib.display.topics.beam_columns import effective_drawing, points_figure, points_in_space
 from cfslib.display.topics.collapse import path_figure
+from cfslib.display.topics.elevation import elevation
+from cfslib.display.topics.physical import bearing_record, span_records
 from cfslib.errors import InputError
 from cfslib.explore.lightest import Ranking
+from cfslib.explore.load_spans import LoadSpanTable
 from cfslib.loads import Load
 from cfslib.member import Member
 from cfslib.sections.properties import Properties
 from cfslib.sections.section import Section
+from cfslib.sections.web import find_web
+from cfslib.span import Span
 from cfslib.units import System, number, show
 
 
@@ -125,6 +134,9 @@ def _(member: Member, units: System) -> Html:
         ("Yield stress", show(member.steel.fy, "stress", units)),
         ("Modulus", show(member.steel.E, "stress", units)),
     ]
+    if holes := member.holes:
+        sizes = (show(size, "length", units) for size in (holes.depth, holes.length, holes.spacing))
+        rows.append(("Holes", "{} × {}, at {}".format(*sizes)))
     return row(html(member.section, units), table(["Member", "Value"], rows, numeric=[1]))
 
 
@@ -163,10 +175,9 @@ def _(mode: Mode, units: System) -> Figure:
 @html.register
 def _(mode: Mode, units: System) -> Html:
     at = measure(mode.load or Load(1, 1)).show(mode.factor, units)
+    title = mode.kind.capitalize() if mode.kind in MODE_COLOURS else f"Overall ({mode.kind})"
     length = show(mode.half_wavelength, "length", units, 3)
-    caption = note(
-        mode_label(mode.kind.capitalize(), _class_of(mode)), f": {at}, in half-waves of {length}."
-    )
+    caption = note(mode_label(title, _class_of(mode)), f": {at}, in half-waves of {length}.")
     drawing = buckled_drawing(mode.shape, _class_of(mode), moving=True)
     return tag("div", drawing, caption, style="max-width:230px")
 
@@ -229,3 +240,42 @@ def _(points: Surface, units: System) -> Figure:
 def _(points: Surface, units: System) -> Html:
     whole = points.ndim == 2 and points.shape[1] == 3
     return still(points_figure(np.asarray(points), units)) if whole else Html()
+
+
+@html.register
+def _(result: WebStrength, units: System) -> Html:
+    web = find_web(result.member.section) if result.member else None
+    case = result.options.get("case")
+    record = bearing_record(web, case) if web and case else None
+    return join(spans.web_card(result, units), record, working(result.steps, units))
+
+
+@html.register
+def _(span: Span, units: System) -> Html:
+    return elevation(span, units)
+
+
+@figure.register
+def _(mode: SpanMode, units: System) -> Figure:
+    return spans.mode_figure(mode, units)
+
+
+@html.register
+def _(mode: SpanMode, units: System) -> Html:
+    return join(still(spans.flange_figure(mode, units)), note(spans.mode_caption(mode, units)))
+
+
+@figure.register
+def _(check: SpanCheck, units: System) -> Figure:
+    return spans.utilisation_figure(check, units)
+
+
+@html.register
+def _(check: SpanCheck, units: System) -> Html:
+    card, states = spans.check_card(check, units), spans.limit_state_table(check, units)
+    return join(card, *span_records(check), elevation(check.span, units), states)
+
+
+@html.register
+def _(found: LoadSpanTable, units: System) -> Html:
+    return spans.load_span_html(found, units)

@@ -5,8 +5,6 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import NamedTuple
 
-import numpy as np
-
 from cfslib.design.spans.check import FORMATS, USUAL_DEFLECTION, check_span, deflection_load
 from cfslib.errors import InputError, one_of, positive
 from cfslib.explore.lightest import DENSITY
@@ -85,7 +83,9 @@ def load_span_table(
             progress(done / len(entries), f"Section {done + 1} of {len(entries)}")
         for length in spans:
             ratio = length / max(span.lengths)
-            stretched, braces = ([ratio * z for z in sizes] for sizes in (span.lengths, span.braces))
+            stretched, braces = (
+                [ratio * z for z in sizes] for sizes in (span.lengths, span.braces)
+            )
             try:
                 own = replace(
                     span,

@@ -11,9 +11,12 @@ DIMENSIONS: dict[str, str] = {
     d.name: d.quantity for shape in SHAPES.values() for d in shape.dimensions
 } | {"D": "length", "B": "length"}
 COLUMNS = {
-    **dict.fromkeys(("P", "Pn"), "force"),
+    **dict.fromkeys(("P", "Pn", "V", "reaction"), "force"),
     **dict.fromkeys(("Mx", "My", "Mnx", "Mny"), "moment"),
     **dict.fromkeys(("length", "ex", "ey"), "length"),
+    **dict.fromkeys(("hole_depth", "hole_length", "hole_spacing", "hole_distance"), "length"),
+    "bearing": "length",
+    **dict.fromkeys(("holes", "bearing_case", "fastened"), "text"),
     **dict.fromkeys(("fy", "fu", "E"), "stress"),
     **dict.fromkeys(("name", "shape", "ends", "method", "format", "bending"), "text"),
     **dict.fromkeys(("nu", "Kx", "Ky", "Kt", "Cb", "Cm", "psi"), ""),
@@ -35,12 +38,16 @@ _ALIASES = {
     "format": "designformat designbasis basis asdlrfd lrfdasd",
     "method": "designmethod",
     "P": "pu pa pf cf n ned nc axial axialload axialforce compression",
+    "V": "vu va vf ved shear shearforce",
+    "reaction": "ru ra rf",
+    "bearing": "bearinglength",
+    "holes": "punched punchout punchouts",
     # Eurocodes call the major axis y, and the minor z.
     "Mx": "m mu ma mf mux max mfx med myed moment",
     "My": "muy may mfy mzed",
 }
-_FORMATS = dict.fromkeys(("pa", "ma", "max", "may"), "ASD")
-_FORMATS |= dict.fromkeys(("pf", "cf", "mf", "mfx", "mfy"), "LSD")
+_FORMATS = dict.fromkeys(("pa", "ma", "max", "may", "va", "ra"), "ASD")
+_FORMATS |= dict.fromkeys(("pf", "cf", "mf", "mfx", "mfy", "vf", "rf"), "LSD")
 _HARMLESS = re.compile(
     r"qty|quantity|count|pcs|level|floor|store?y|grid(line)?|location|item(no)?|rev(ision)?|date"
     r"|description|drawing|sheet|coating|finish|status|(total)?(weight|mass)(kg|lbs?)"

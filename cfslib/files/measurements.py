@@ -30,6 +30,8 @@ def read_measurements(data: bytes) -> tuple[list[Specimen], list[str]]:
 
 def _specimen(row: Row) -> Specimen:
     case = case_of(row)
+    if case.web:
+        raise InputError("row", "a test in shear or in bearing cannot be compared here")
     for name in case.options.keys() & {"Pn", "Mnx", "Mny"}:
         positive(name, case.options[name])
     size = abs(case.load.P) or math.hypot(case.load.Mx, case.load.My)

@@ -8,7 +8,9 @@ from functools import lru_cache
 from typing import Any
 
 from cfslib.design.case import Case
+from cfslib.design.codes.aisi_s100_webs import CASES
 from cfslib.design.registry import METHODS
+from cfslib.design.spans.web_actions import WebActions
 from cfslib.errors import InputError, one_of, within
 from cfslib.files.columns import Row
 from cfslib.files.headings import DIMENSIONS, squeezed
@@ -16,6 +18,7 @@ from cfslib.loads import Load, require_action
 from cfslib.materials import Steel
 from cfslib.member import ENDS, Member
 from cfslib.sections.catalogue import entry
+from cfslib.sections.holes import Holes, punched_web
 from cfslib.sections.section import Section
 from cfslib.sections.shapes import SHAPES
 from cfslib.sections.tubes import chs, ehs
@@ -28,11 +31,13 @@ _BUILDERS: dict[str, Callable[..., Section]] = {
 }
 _USUAL_METHODS = {"ehs": "ehs-aisi", "chs": "aisc360"}
 _SWITCHES = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+_HOLES = _SWITCHES | {"standard": True, "punched": True, "none": False, "unpunched": False}
+_PUNCHED = re.compile(r"(\d+ ?S ?\d+ ?- ?\d+)[ -]?(?:\(?punched\)?|P\b)(.*)", re.IGNORECASE)
+_SHORT_CASES = dict(zip(("EOF", "IOF", "ETF", "ITF"), CASES, strict=True))
 # Names that do not settle a section, and what to give in their place.
 _ADVICE = {
     r"\(\d\).*|\d[-x]\d{3,}[a-z].*": "a built-up member is not supported: give one ply and its "
     "share of the load, which takes the plies as not joined",
-    r"\d+s\d+-\d+p.*": "a punched stud is not supported here: check it with its holes on a page",
     r"c|cee|channel": "give lipped_channel or plain_channel with sizes, or a name such as C20015",
     r"z|zee|zed": "give lipped_z or plain_z with its sizes, or a name such as Z20015",
     r"\d+z\d+-\d+.*": "this name does not fix the lips: give lipped_z with its sizes",
@@ -54,7 +59,7 @@ def choice(values: Mapping[str, Any], name: str, options: Collection[str], defau
 def case_of(row: Row) -> Case:
     if row.error:
         raise row.error
-    values = _with_grade(row.values)
+    values = _with_grade(_with_punching(row.values))
     for name in ("shape", "length", "fy"):
         if name not in values:
             raise InputError(name, "is empty")
@@ -71,10 +76,57 @@ def case_of(row: Row) -> Case:
     section = _section(values["shape"], tuple(given(*DIMENSIONS).items()), switch("centreline"))
     steel, ends = Steel(**given("fy", "E", "nu", "fu")), choice(values, "ends", ENDS, "pinned")
     member = Member(section, steel, values["length"], ends, **given("Kx", "Ky", "Kt", "Cb"))
+    member = replace(member, holes=_holes(values, section))
     method = choice(values, "method", METHODS, _USUAL_METHODS.get(section.shape, "dsm"))
     options = given("Cm", "psi", "Pn", "Mnx", "Mny")
     options |= {name: switch(name) for name in given("second_order", "as_published")}
-    return Case(member, _load(values, section), method, options)
+    web, load = _web_actions(values), _load(values, section)
+    if web is None:
+        require_action(load)
+    return Case(member, load, method, options, web)
+
+
+def _with_punching(values: Mapping[str, Any]) -> Mapping[str, Any]:
+    """A stud's name may say that it is punched."""
+    named = _PUNCHED.fullmatch(values.get("shape", ""))
+    if not named:
+        return values
+    if not _HOLES[choice(values, "holes", _HOLES, "yes")]:
+        raise InputError("holes", "clashes with the section's name, which says that it is punched")
+    return {**values, "shape": named[1] + named[2], "holes": "yes"}
+
+
+def _holes(values: Mapping[str, Any], section: Section) -> Holes | None:
+    names = "hole_depth", "hole_length", "hole_spacing"
+    sized = any(name in values for name in names)
+    if not _HOLES[choice(values, "holes", _HOLES, "yes" if sized else "no")]:
+        if sized:
+            raise InputError("holes", "says that there are none, but the row gives their size")
+        return None
+    if not sized:
+        return Holes.punchout(section)
+    for name in names:
+        if name not in values:
+            raise InputError(name, "is empty: give a hole's depth, length and spacing, or none")
+    try:
+        holes = Holes(*(values[name] for name in names))
+        punched_web(section, holes)
+    except InputError as error:
+        raise InputError(error.field.replace("holes.", "hole_"), error.cause) from None
+    return holes
+
+
+def _web_actions(values: Mapping[str, Any]) -> WebActions | None:
+    V, reaction = values.get("V", 0.0), values.get("reaction", 0.0)
+    for name in ("bearing", "bearing_case"):
+        if reaction and name not in values:
+            raise InputError(name, "is empty, and a reaction needs it")
+    if not (V or reaction):
+        return None
+    case = choice(values, "bearing_case", [*CASES, *_SHORT_CASES], CASES[0])
+    fastened = _SWITCHES[choice(values, "fastened", _SWITCHES, "no")]
+    held = values.get("bearing", 0.0), _SHORT_CASES.get(case, case), fastened
+    return WebActions(V, reaction, *held, values.get("hole_distance"))
 
 
 def _designator(shape: str) -> str | None:
@@ -130,7 +182,6 @@ def _load(values: Mapping[str, Any], section: Section) -> Load:
                 name, "an eccentricity needs P, and replaces the moment that it causes"
             )
     load = Load(P, Mx + P * ey, My + P * ex)
-    require_action(load)
     bending = choice(values, "bending", ("free", "restrained", "principal"), "free")
     if bending == "principal":
         return Load.principal(section, P, load.Mx, load.My)

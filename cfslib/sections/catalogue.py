@@ -189,12 +189,12 @@ def _index() -> dict[str, tuple[str, _Row]]:
 
 
 def entry(designator: str) -> Entry:
-    return _entry(_plain(designator))
+    return _entry(str(designator)[:100])
 
 
 @lru_cache(maxsize=1024)
-def _entry(plain: str) -> Entry:
-    graded = _GRADED.fullmatch(plain)
+def _entry(designator: str) -> Entry:
+    graded = _GRADED.fullmatch(plain := _plain(designator))
     plain, grade = (graded[1], graded[2] or graded[3]) if graded else (plain, "")
     if framing := _FRAMING.fullmatch(plain):
         name, row = "sfia-studs" if framing[2] == "S" else "sfia-tracks", {"designator": plain}
@@ -203,7 +203,7 @@ def _entry(plain: str) -> Entry:
     else:
         near = (_index()[key][1]["designator"] for key in get_close_matches(_key(plain), _index()))
         others = ", ".join(dict.fromkeys(near)) or "600S162-54, C20015 or CHS 168.3x5"
-        raise InputError("designator", f"{plain!r:.40} is in no catalogue; try {others}")
+        raise InputError("designator", f"{designator!r:.40} is in no catalogue; try {others}")
     listed = CATALOGUES[name]
     if grade and grade not in listed.grades:
         choice = f"choose from {', '.join(listed.grades)}" if listed.grades else "it has only one"

@@ -83,7 +83,8 @@ def at_bearings(loaded: Loaded) -> Iterator[Usage]:
         w.step("z", bearing.z, "length", "The worst bearing, from the left end")
         P = w.step("P", abs(bearing.force), "force", "Force on it")
         Pa = w.step("P_a", design_value(result, format), "force", "Available strength", "G5")
-        yield Usage("web crippling", here * w.step("U", P / Pa, "", "Utilisation").value, w)
+        U = w.step("U", P / Pa, "", "Utilisation")
+        yield Usage("web crippling", here * U.value, w, result.options["case"])
         if abs(loaded.moment[index]) <= 1e-6 * np.abs(loaded.moment).max() or not loaded.units:
             continue
         w = continued("Bending with web crippling")

@@ -245,6 +245,12 @@ def _warnings(span: Span, cases: Mapping[str, Loaded]) -> Iterator[str]:
         < 4 * span.web.depth
     ):
         yield "A span is under four times the depth, which is too short for beam theory."
+    gaps = np.diff(np.unique([*span.supports, *span.braces]))
+    if span.braces and gaps.size and gaps.min() < 2 * span.web.depth:
+        yield (
+            "A brace is within two depths of another, or of a support. Here such a pair clamps the "
+            "member, and real braces are seldom stiff enough for that."
+        )
     strengths = next(iter(cases.values())).strengths
     if any(case.response.P > 0 for case in cases.values()):
         p, found = span.section.properties, strengths.compression.working.steps

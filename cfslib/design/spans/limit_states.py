@@ -6,7 +6,7 @@ proportion to them even where the check is of second order.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 from scipy.optimize import brentq
@@ -23,6 +23,8 @@ from cfslib.loads import Load
 from cfslib.sections.centreline import Array
 from cfslib.sections.holes import net_section
 from cfslib.sections.properties import sectorial
+from cfslib.sections.section import Section
+from cfslib.sections.web import find_web
 from cfslib.span import AxialLoad, EndMoments, SpanLoad
 
 _BUCKLED = 1e3  # a utilisation that stands for no equilibrium, in a search
@@ -226,7 +228,7 @@ class Loaded:
             return
         strengths, w = self.strengths, continued("Bending with torsion")
         section = strengths.span.section
-        fields, bonus = _stress_fields(strengths)
+        fields, bonus = _stress_fields(section, strengths.span.steel.E)
         unit = next(iter(self.units.values()))
         per_moment = unit.stress(section, section.outline.points) * unit.Mx
         per_moment *= section.properties.Ixx / strengths.model.properties.Ixx
@@ -315,12 +317,12 @@ class Loaded:
         return w.step("I_eff", Ieff, "inertia", "Effective second moment", "L2").value / Ig.value
 
 
-def _stress_fields(strengths: Strengths) -> tuple[Array, Array]:
+@lru_cache(maxsize=16)
+def _stress_fields(section: Section, E: float) -> tuple[Array, Array]:
     """The stress at each point of the outline under a unit of each curvature, and H4's bonus."""
-    span = strengths.span
-    line, p, web = span.section.outline, span.section.properties, span.web
+    line, p, web = section.outline, section.properties, find_web(section)
     assert web
     fields = np.column_stack([line.points - p.centroid, sectorial(line, p.shear_centre)])
     gaps = np.hypot(*(line.points[:, None] - [web.flat.start, web.flat.end]).T).min(axis=0)
     lipped_c = web.kind == "channel" and web.lips == 2 and not web.is_hat
-    return span.steel.E * fields, np.where(lipped_c & (gaps < web.R + web.t), 1.15, 1.0)
+    return E * fields, np.where(lipped_c & (gaps < web.R + web.t), 1.15, 1.0)

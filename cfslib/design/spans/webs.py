@@ -1,7 +1,7 @@
 """A web's strength in shear and at a bearing: AISI S100-16 Chapter G."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from cfslib.design import caveats
 from cfslib.design.codes import aisi_s100 as aisi
@@ -127,7 +127,8 @@ def crippling_strength(
         Pn = _near_hole(w, member, web, case, bearing, hole_distance, outside) * solid
     Pn = w.step("P_n", Pn, "force", "Nominal crippling strength", f"G5, {table}")
     w.assume("The web is square to the bearing, and has no bearing stiffener.")
-    return _result(w, member, Pn, "web crippling", row.factors, outside)
+    found = _result(w, member, Pn, "web crippling", row.factors, outside)
+    return replace(found, options={"bearing": bearing, "case": case, "fastened": fastened})
 
 
 def _near_hole(

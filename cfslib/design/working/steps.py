@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 from itertools import groupby
+from typing import Any
 
 from cfslib import units
 from cfslib.design.working import latex, notation
@@ -73,6 +74,10 @@ class Step(Shown):
 
 class Steps(tuple[Step, ...], Shown):
     """A result's working, in order."""
+
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        return Steps(found) if isinstance(index, slice) else found
 
     def __repr__(self) -> str:
         return f"<the working, in {len(self)} steps>"

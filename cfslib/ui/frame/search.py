@@ -11,13 +11,14 @@ from cfslib.display.markup import Html, join
 from cfslib.errors import InputError
 from cfslib.evidence.paper import PURE
 from cfslib.explore.lightest import Ranking, rank, round_sizes
-from cfslib.sections.catalogue import stud_designators
+from cfslib.sections.catalogue import CATALOGUES, FOLDED, TUBES, designators, stud_designators
 from cfslib.topics import Checks
 from cfslib.ui.frame.fields import Choice, Field, Number, State
 from cfslib.ui.frame.form import units_of
 from cfslib.ui.frame.panel import Button, Panel
 from cfslib.ui.frame.plot import Point
 from cfslib.ui.frame.waiting import progress
+from cfslib.ui.inputs.catalogue import catalogue_state
 from cfslib.units import UNITS, System, number
 
 _RANGES = {
@@ -59,14 +60,15 @@ class Search:
         ]
 
     def _fields(self) -> list[Field]:
-        studs = self._studs
+        listed = FOLDED if self._studs else TUBES if self._checks.tube == "chs" else ()
 
         def ranged(state: State) -> bool:
-            return not studs or state["lightest.among"] == "ranges"
+            return not listed or state["lightest.among"] == "ranges"
 
-        among = {"ranges": "Ranges of size"} | ({"studs": "SFIA studs"} if studs else {})
+        among = {"ranges": "Ranges of size"} | ({"studs": "Common studs"} if self._studs else {})
+        among |= {name: f"{CATALOGUES[name].title}, in their usual grades" for name in listed}
         fields: list[Field] = [
-            Choice("lightest.among", "Among", "ranges", among, when=lambda _: studs),
+            Choice("lightest.among", "Among", "ranges", among, when=lambda _: bool(listed)),
             Choice("lightest.format", "Format", "", _FORMATS),
         ]
         if quantity := self._checks.unit_load:
@@ -97,6 +99,10 @@ class Search:
         if self._studs and state["lightest.among"] == "studs":
             for name in stud_designators():
                 yield name, {"section.source": "stud", "stud.designator": name}
+            return
+        if state["lightest.among"] in CATALOGUES and self._checks.tube != "ehs":
+            for name in designators(state["lightest.among"]):
+                yield name, {k: v for k, v in catalogue_state(name).items() if k in state}
             return
         shape, unit = self._checks.tube or state["section.shape"], UNITS[units_of(state)]["length"]
         source = {} if self._checks.tube else {"section.source": "shape"}

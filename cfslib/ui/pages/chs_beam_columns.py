@@ -27,6 +27,7 @@ from cfslib.ui.frame.dashboard import Dashboard
 from cfslib.ui.frame.fields import Choice, Group, Number, State, Toggle
 from cfslib.ui.frame.panel import Panel
 from cfslib.ui.frame.plot import Point
+from cfslib.ui.inputs.catalogue import tube_fields
 from cfslib.ui.inputs.member import MemberInput, SteelInput
 from cfslib.ui.inputs.method import MethodMenu
 from cfslib.ui.inputs.presets import specimen_state
@@ -329,7 +330,13 @@ def dashboard(panels: Sequence[Panel] = ()) -> Dashboard:
         choices = (state[name] for name in ("e", "method", "psi", "as_published"))
         return TubeCheck(ChsStudy(member, *choices), state)
 
-    groups = [SECTION, LOAD, METHOD, steel_input, MEMBER]
+    groups = [
+        Group(SECTION.title, [*SECTION.fields, *tube_fields()]),
+        LOAD,
+        METHOD,
+        steel_input,
+        MEMBER,
+    ]
     return Dashboard(
         "chs-beam-columns", inputs=groups, compute=compute, answer=answer, panels=[*PANELS, *panels]
     )

@@ -1,7 +1,7 @@
 """The panels of the topic "Sections and buckling"."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -23,15 +23,20 @@ from cfslib.display.member_figure import member_figure
 from cfslib.display.steps import working
 from cfslib.display.tables import critical_table, properties_table
 from cfslib.display.theme import MODE_COLOURS, mode_label
+from cfslib.display.topics.elevation import elevation
+from cfslib.display.topics.spans import cost_table
+from cfslib.explore.holes import cost_of_holes
 from cfslib.explore.sweeps import over_length
 from cfslib.loads import Load
 from cfslib.member import Member
+from cfslib.span import Span
 from cfslib.ui.frame.dashboard import Dashboard
 from cfslib.ui.frame.fields import Choice, Number, State
 from cfslib.ui.frame.form import units_of
 from cfslib.ui.frame.panel import Panel
 from cfslib.ui.frame.plot import Point
 from cfslib.ui.frame.waiting import progress
+from cfslib.ui.inputs.holes import HolesInput
 from cfslib.ui.inputs.member import LoadInput, MemberInput, SteelInput
 from cfslib.ui.inputs.section import SectionInput
 from cfslib.units import UNITS, System, show
@@ -140,6 +145,16 @@ def _against_length(a: SectionCheck, units: System) -> Figure:
     return length_figure(lengths, factors, here, a.load, units, modes)
 
 
+def _holes(a: SectionCheck, units: System) -> Html | None:
+    member = a.member
+    if not member.holes:
+        return None
+    length = max(member.length, member.section.sharp.size)
+    drawn = elevation(Span(member.section, member.steel, [length], holes=member.holes), units)
+    return join(drawn, cost_table(cost_of_holes(member), units), note(_NET))
+
+
+_NET = "The signature curve is the solid section's. Its dots, and the strength, allow for holes."
 _SHOWN = {"governing": "Governing mode", **{m: m.capitalize() for m in _MODES}}
 
 PANELS = (
@@ -202,6 +217,7 @@ PANELS = (
         on_click=lambda point, units: {"member.length": _clicked_length(point, units)},
         caption="The least of the modes is the strength. Click a curve to take that length.",
     ),
+    Panel("What the holes cost", _holes, width=12, slow=True),
     Panel("The working", lambda a, units: working(a.strength.steps, units), width=12),
     Panel(
         "Section properties", lambda a, units: properties_table(a.member.section, units), width=12
@@ -211,15 +227,17 @@ PANELS = (
 
 def dashboard(panels: Sequence[Panel] = ()) -> Dashboard:
     section_input, steel_input, load_input = SectionInput(), SteelInput(), LoadInput()
+    holes_input = HolesInput()
     member_input = MemberInput(length=2400, ends=["pinned", "fixed", "fixed-pinned"])
 
     def compute(state: State) -> SectionCheck:
         section, steel = section_input.read(state), steel_input.read(state)
         member, load = member_input.read(state, section, steel), load_input.read(state, section)
+        member = replace(member, holes=holes_input.read(state, section))
         found = signature_curve(section, steel, load), critical(member, load)
         return SectionCheck(member, load, *found, strength(member, load), state)
 
-    groups = [section_input, steel_input, member_input, load_input]
+    groups = [section_input, steel_input, member_input, load_input, holes_input]
     return Dashboard(
         "sections-and-buckling",
         inputs=groups,

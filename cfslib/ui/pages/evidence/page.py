@@ -12,11 +12,13 @@ from cfslib.display.cards import Card, Fact
 from cfslib.display.charts import Figure, Trace, axis, chart, line, markers
 from cfslib.display.markup import Html, join, note, table, tag
 from cfslib.display.theme import INK, MUTED, SERIES, STEEL
+from cfslib.display.topics.physical import parity_figure, statistics_table
 from cfslib.errors import InputError
 from cfslib.evidence import comparison
 from cfslib.evidence.comparison import VARIABLES, Compared
 from cfslib.evidence.fit_data import Fitted, exponent_fit, winter_fit
 from cfslib.evidence.fitting import winter
+from cfslib.evidence.physical.series import SERIES as TEST_SERIES
 from cfslib.evidence.sources import SOURCES
 from cfslib.evidence.statistics import Statistics
 from cfslib.files import measurements
@@ -36,6 +38,7 @@ _QUIET: dict[str, Any] = {"hoverinfo": "skip", "hovertemplate": None}
 _FITS = {"alpha": "Interaction exponent α", "local": "Winter curve, local"}
 _FITS["distortional"] = "Winter curve, distortional"
 _LISTED = 12
+_SERIES = {name: series.title for name, series in TEST_SERIES.items()}
 
 
 def _quantity(result: Compared) -> Quantity:
@@ -115,6 +118,8 @@ def _open(study: Assessment, point: Point) -> Design | dict[str, Any]:
     if point.get("curve") != 0 or point.get("index") not in range(len(study.results)):
         return {}
     specimen = study.results[int(point["index"])].specimen
+    if specimen.member.holes:  # Those pages would check it as solid.
+        return {}
     options = {"as_published": True} if study.variant else {}
     if paper := SOURCES.get(specimen.source):
         options = paper.options(specimen, study.method, study.variant)
@@ -239,6 +244,11 @@ def _fit_figure(study: Assessment, units: System) -> Figure | None:
     return chart([cloud(moments, fitted.points[:, 0]), *curves], *axes)
 
 
+def _physical(study: Assessment, units: System) -> Html:
+    state = study.state
+    return statistics_table(state["tests.series"], study.calibration, state["reliability.beta"])
+
+
 PANELS = (
     Panel(
         "Measured against predicted",
@@ -273,6 +283,13 @@ PANELS = (
         "has them. The Winter curve is (1 − b/λᵃ)/λᵃ. A fit is a mean curve, not a design rule.",
     ),
     Panel("The fitted curve", _fit_figure, width=7, slow=True),
+    Panel(
+        "Tests of real members",
+        lambda study, units: parity_figure(study.state["tests.series"], units),
+        controls=[Choice("tests.series", "Series", "girts", _SERIES)],
+        caption='They bear on the page "Studs, joists and purlins". Below the line is unsafe.',
+    ),
+    Panel("How those tests compare", _physical, caption="φ is for the target β."),
 )
 
 

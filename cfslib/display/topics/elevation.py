@@ -1,0 +1,151 @@
+"""A span in elevation, with its supports, loads, braces, sheathing and holes."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from cfslib.display.canvas import Canvas
+from cfslib.display.markup import Html, tag
+from cfslib.display.theme import INK, MODE_COLOURS, MUTED, SERIES, STEEL
+from cfslib.span import AxialLoad, EndMoments, LineLoad, PointLoad, Span
+from cfslib.units import System, show
+
+_WIDTH, _MARGIN, _DEPTH = 900, 70, 30  # pixels; the member's depth is not to scale
+_BELOW, _ROW, _ARROW = 72, 34, 16
+_LOAD_COLOURS = {"": INK, "dead": MUTED, "live": "#7a5195", "snow": "#1f6f9f", "wind": "#8c6d31"}
+_MOST_HOLES = 150
+
+
+class _Elevation(Canvas):
+    """Its points are pixels, with y upward from the member's underside."""
+
+    def __init__(self, span: Span, above: float) -> None:
+        extent = [(0, -_BELOW), (_WIDTH, _DEPTH + above)]
+        super().__init__(extent, (_WIDTH, _BELOW + _DEPTH + above), (0, 0, 0, 0))
+        self.per_mm = (_WIDTH - 2 * _MARGIN) / span.length
+
+    def x(self, z: float) -> float:
+        return _MARGIN + z * self.per_mm
+
+    def box(self, left: float, right: float, low: float, high: float, colour: str) -> None:
+        self.fill([[(left, low), (right, low), (right, high), (left, high)]], colour, 1)
+
+    def arrow(self, tail: tuple[float, float], tip: tuple[float, float], colour: str) -> None:
+        along = np.subtract(tip, tail) / np.hypot(*np.subtract(tip, tail))
+        base, side = tip - 6 * along, 2.8 * along[::-1] * [1, -1]
+        self.line([tail, base], colour, 1.2)
+        self.fill([[tip, base + side, base - side]], colour, 1)
+
+    def brace(self, z: float, key: str | None) -> None:
+        """With a `key`, a page's script lets it be dragged."""
+        x, y = self.pixels((self.x(z), _DEPTH / 2)).round(1)
+        colour = MODE_COLOURS["overall"]
+        parts = (
+            tag("rect", x=x - 22, y=y - 34, width=44, height=68, fill="transparent"),
+            tag("path", d=f"M{x} {y - 21}v42", stroke=colour, stroke_width=3),
+            tag("circle", cx=x, cy=y, r=7, fill="#fff", stroke=colour, stroke_width=3),
+        )
+        self._parts.append(tag("g", *parts, class_="cfs-brace", data_brace=key))
+
+
+def elevation(span: Span, units: System = "chosen", keys: dict[float, str] | None = None) -> Html:
+    """`keys` names the field that holds each brace's place."""
+    lines = [load for load in span.loads if isinstance(load, LineLoad) and load.w]
+    points = [load for load in span.loads if isinstance(load, PointLoad) and load.P]
+    rows = len(lines) + bool(points)
+    canvas = _Elevation(span, 22 + _ROW * rows)
+    left, right = canvas.x(0), canvas.x(span.length)
+    canvas.box(left, right, 0, _DEPTH, "#dfe5eb")
+    for y in (0.0, _DEPTH):
+        canvas.line([(left, y), (right, y)], INK, 1.6)
+    _holes(canvas, span)
+    for sheet in span.sheets:
+        y = _DEPTH + 3.5 if sheet.flange == "top" else -3.5
+        canvas.line([(left, y), (right, y)], SERIES[1], 4)
+    _supports(canvas, span, units)
+    for row, load in enumerate(lines):
+        _line_load(canvas, span, load, _DEPTH + 8 + _ROW * row, units)
+    for point in points:
+        x, ends = canvas.x(point.z), (_DEPTH + _ROW * rows, _DEPTH + 6.0)
+        tail, tip = ends if point.P > 0 else ends[::-1]
+        canvas.arrow((x, tail), (x, tip), _LOAD_COLOURS[point.case])
+        text = _label(point, show(abs(point.P), "force", units, 3))
+        canvas.text(
+            (np.clip(x, 130, _WIDTH - 130), ends[0] + 10), text, colour=_LOAD_COLOURS[point.case]
+        )
+    _at_ends(canvas, span, units)
+    for z in span.braces:
+        canvas.brace(z, (keys or {}).get(z))
+    return tag(
+        "div",
+        canvas.svg("The member in elevation"),
+        class_="cfs-elevation",
+        data_along=f"{_MARGIN} {canvas.per_mm} {span.length}",
+    )
+
+
+def _label(load: LineLoad | PointLoad, size: str) -> str:
+    place = {"top": "", "bottom": ", bottom flange", None: ", shear centre"}[load.flange]
+    return f"{load.case.capitalize()} {size}{place}".strip()
+
+
+def _line_load(canvas: _Elevation, span: Span, load: LineLoad, y: float, units: System) -> None:
+    start, end = canvas.x(load.start), canvas.x(load.end or span.length)
+    colour, (tail, tip) = _LOAD_COLOURS[load.case], (y + _ARROW, y)[:: 1 if load.w > 0 else -1]
+    canvas.line([(start, tail), (end, tail)], colour)
+    for x in np.linspace(start, end, 2 + int((end - start) / 40)):
+        canvas.arrow((x, tail), (x, tip), colour)
+    text = _label(load, show(abs(load.w), "line", units, 3))
+    canvas.text(((start + end) / 2, y + _ARROW + 8), text, colour=colour)
+
+
+def _holes(canvas: _Elevation, span: Span) -> None:
+    if not (span.holes and span.web):
+        return
+    high = _DEPTH * span.holes.depth / span.web.depth / 2
+    wide = max(span.holes.length * canvas.per_mm / 2, 1)
+    centres = span.holes.centres(span.length)
+    turns = np.linspace(0, 2 * np.pi, 16, endpoint=False)
+    ring = np.column_stack([np.cos(turns), np.sin(turns)])
+    shape = (ring if span.holes.circular else np.sign(ring) * np.abs(ring) ** 0.4) * [wide, high]
+    drawn = centres[:: 1 + len(centres) // _MOST_HOLES]
+    canvas.fill([shape + np.array([canvas.x(z), _DEPTH / 2]) for z in drawn], "#fff", 1)
+
+
+def _supports(canvas: _Elevation, span: Span, units: System) -> None:
+    for x in map(canvas.x, span.supports):
+        if span.is_built_in:
+            canvas.box(x - 10, x, -14, _DEPTH + 14, STEEL)
+        else:
+            canvas.fill([[(x, -1), (x - 9, -17), (x + 9, -17)]], STEEL, 1)
+    for a, b in pairwise(span.joints):
+        ends = (canvas.x(a), -20), (canvas.x(b), -20)
+        canvas.dimension(*ends, -12, show(b - a, "length", units))
+
+
+def _at_ends(canvas: _Elevation, span: Span, units: System) -> None:
+    words = []
+    for load in span.loads:
+        if isinstance(load, AxialLoad) and load.P:
+            y = {"top": _DEPTH, "bottom": 0, None: _DEPTH / 2}[load.flange]
+            for x, out in ((canvas.x(0) - 2, -40), (canvas.x(span.length) + 2, 40)):
+                tail, tip = ((x + out, y), (x, y))[:: 1 if load.P > 0 else -1]
+                canvas.arrow(tail, tip, INK)
+            words.append(f"{load.case} axial {show(load.P, 'force', units, 3)}".strip())
+        elif isinstance(load, EndMoments):
+            sizes = " and ".join(show(M, "moment", units, 3) for M in (load.left, load.right))
+            words.append(f"{load.case} end moments {sizes}".strip())
+    if text := "; ".join(words):
+        canvas.text((_WIDTH / 2, 11 - _BELOW), text[0].upper() + text[1:])
+
+
+def picture() -> Canvas:
+    """For the index: two spans, and their moment diagram."""
+    z = np.linspace(-1, 1, 41)
+    sag = (1 - np.abs(z)) * (np.abs(z) - 0.25) * 2
+    canvas = Canvas([(-1, 0.55), (1, -0.35)], (230, 120))
+    canvas.fill([np.column_stack([z, -sag])], MODE_COLOURS["overall"], 0.3)
+    canvas.line([(-1, 0), (1, 0)], INK, 3)
+    for x in (-1, 0, 1):
+        canvas.fill([[(x, 0), (x - 0.06, -0.13), (x + 0.06, -0.13)]], STEEL, 1)
+    return canvas

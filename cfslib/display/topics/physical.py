@@ -1,0 +1,102 @@
+"""Tests of real members: beside the strengths that they bear on, and for the page on evidence."""
+
+import html
+from collections.abc import Iterator, Sequence
+from itertools import cycle
+
+import numpy as np
+
+from cfslib.design.spans.check import SpanCheck
+from cfslib.design.spans.strengths import FREE_FLANGE
+from cfslib.display.charts import Figure, axis, chart, in_units, line, markers
+from cfslib.display.markup import Html, join, note, table
+from cfslib.display.theme import MUTED, SERIES
+from cfslib.display.track_record import TrackRecord
+from cfslib.evidence.physical.series import SERIES as TESTS
+from cfslib.evidence.physical.series import physical_tests
+from cfslib.evidence.physical.specimens import Tested, bearing_group
+from cfslib.evidence.reliability import Calibration
+from cfslib.evidence.statistics import Statistics
+from cfslib.sections.web import Web
+from cfslib.units import System
+
+
+def _record(what: str, series: str, tests: Sequence[Tested]) -> TrackRecord:
+    found = Statistics.of(test.ratio for test in tests)
+    return TrackRecord(
+        f"{found.n} tests of {what}, from {TESTS[series].credit}, carried {found.lowest:.2f} to "
+        f"{found.highest:.2f} times their nominal strength (mean {found.mean:.2f}): "
+        + "none unsafe."
+        * (not found.unsafe),
+        f"{found.unsafe} on the unsafe side." * bool(found.unsafe),
+    )
+
+
+def bearing_record(web: Web, case: str) -> TrackRecord:
+    group = bearing_group(web.kind == "z", web.lips == 2, case)
+    if tests := [test for test in physical_tests("crippling") if test.group == group]:
+        return _record(f"web crippling ({group[0].lower()}{group[1:]})", "crippling", tests)
+    return TrackRecord(f"The workbook has no test of this section in {case} crippling.")
+
+
+def span_records(check: SpanCheck) -> Iterator[TrackRecord]:
+    """The tests that bear on the limit states in this check."""
+    web, states = check.span.web, check.limit_states
+    assert web
+    shape, found = "Z" if web.kind == "z" else "C", []
+    free = any(state.mode == FREE_FLANGE for state in states.values())
+    if web.lips == 2 and (free or check.uplift):
+        tests = [test for test in physical_tests("girts") if test.group[0] == shape]
+        found.append(_record(f"{shape} girts under suction", "girts", tests))
+    if web.lips == 2 and shape == "C" and check.span.sheets and "bending" in states and not free:
+        found.append(
+            _record("sheeted C purlins, taken as braced", "purlins", physical_tests("purlins"))
+        )
+    if crippling := states.get("web crippling"):
+        record = bearing_record(web, crippling.mode)
+        found += [record] * (record.finding[0].isdigit() or "crippling" in check.governs)
+    yield from found or [TrackRecord("None of the tests in the workbook is like this member.")]
+
+
+def _groups(series: str) -> dict[str, list[Tested]]:
+    groups: dict[str, list[Tested]] = {}
+    for test in physical_tests(series):
+        groups.setdefault(test.group, []).append(test)
+    return groups
+
+
+def parity_figure(series: str, units: System) -> Figure:
+    quantity, traces = TESTS[series].quantity, []
+    styles = zip(cycle(SERIES[:4]), np.repeat(["diamond", "circle-open"], 4).tolist())
+    for (group, tests), (colour, symbol) in zip(_groups(series).items(), styles, strict=False):
+        x, y = in_units([(test.predicted, test.measured) for test in tests], quantity, units).T
+        text, marker = (
+            [html.escape(t.name) for t in tests],
+            {"color": colour, "symbol": symbol, "size": 7},
+        )
+        hover = "%{text}: %{x}, %{y}<extra></extra>"
+        traces.append(markers(x, y, group, marker=marker, text=text, hovertemplate=hover))
+    span = [0, 1.08 * max(float(np.max(trace[name])) for trace in traces for name in "xy")]
+    return chart(
+        [*traces, line(span, span, "", MUTED, "dash", hoverinfo="skip", hovertemplate=None)],
+        axis("Predicted", quantity, units, span=span),
+        axis("Measured", quantity, units, span=span),
+        380,
+    )
+
+
+def statistics_table(series: str, calibration: Calibration, beta: float) -> Html:
+    groups, rows = _groups(series), []
+    for name, tests in (
+        {"All": physical_tests(series)} | (groups if len(groups) > 1 else {})
+    ).items():
+        s = Statistics.of(test.ratio for test in tests)
+        phi = calibration.phi(s.n, s.mean, s.cov, beta)
+        rows.append(
+            (name, s.n, f"{s.mean:.2f}", f"{s.cov:.3f}", f"{s.lowest:.2f}", s.unsafe, f"{phi:.2f}")
+        )
+    about = TESTS[series]
+    return join(
+        table(["Tests", "n", "Mean", "COV", "Lowest", "Unsafe", "φ"], rows, numeric=range(1, 7)),
+        note(f"{about.credit}, over the nominal strength by {about.rule}. {about.remark}"),
+    )

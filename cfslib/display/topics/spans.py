@@ -1,0 +1,240 @@
+"""A span's check: its card, its diagrams, its buckled shape and its tables."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from cfslib.buckling.beams.span_mode import SpanMode
+from cfslib.buckling.strips.shape import BuckledShape
+from cfslib.buckling.strips.waves import Waves
+from cfslib.design.case import utilisation as rounded_up
+from cfslib.design.spans.check import Envelope, LimitState, SpanCheck
+from cfslib.design.spans.limit_states import design_value
+from cfslib.design.spans.strengths import FREE_FLANGE
+from cfslib.design.spans.webs import WebStrength
+from cfslib.display.cards import Card, Fact, design_facts, warning_list
+from cfslib.display.charts import Figure, axis, chart, in_units, line, markers
+from cfslib.display.markup import Html, join, note, table, tag
+from cfslib.display.member_figure import surface_figure
+from cfslib.display.theme import INK, MODE_COLOURS, MUTED, SERIES, STEEL
+from cfslib.explore.load_spans import LoadSpanTable
+from cfslib.units import UNITS, Quantity, System, number, show
+
+_STYLES = {
+    "bending": (INK, "solid"),
+    "axial force": (SERIES[4], "dash"),
+    "axial force with bending": (SERIES[4], "solid"),
+    "shear": (SERIES[3], "solid"),
+    "bending with shear": (SERIES[3], "dash"),
+    "web crippling": (SERIES[1], "circle"),
+    "bending with crippling": (SERIES[5], "diamond"),
+    "torsion": (SERIES[2], "solid"),
+    "deflection": (STEEL, "solid"),
+    "live-load deflection": (STEEL, "dash"),
+}
+DIAGRAMS: dict[str, tuple[str, Quantity]] = {
+    "moment": ("Moment, sagging up", "moment"),
+    "shear": ("Shear", "force"),
+    "deflection": ("Deflection", "length"),
+}
+_MOST_RINGS = 120
+
+
+def _used(utilisation: float) -> str:
+    """Rounded up, so that an overload never reads as 1."""
+    value = rounded_up(1 / utilisation) if utilisation else 0
+    return f"{np.ceil(round(100 * value, 6)) / 100:.2f}" if value < 1e4 else number(value, 3)
+
+
+def _title(state: LimitState) -> str:
+    mode = f"{state.mode} buckling" if state.mode in MODE_COLOURS else state.mode
+    return state.name.capitalize() + f" ({mode})" * bool(mode)
+
+
+def check_card(check: SpanCheck, units: System) -> Card:
+    worst = check.limit_states[check.governs]
+    facts = [
+        Fact("Worst at", show(worst.z, "length", units), f"under {worst.combination}"),
+        Fact("Moment", show(check.moment.peak, "moment", units, 3)),
+        Fact("Reaction", show(check.reactions.peak, "force", units, 3)),
+        Fact("Deflection", show(check.deflection.peak, "length", units, 3)),
+    ]
+    if check.uplift:
+        used = 1 / design_value(check.uplift, check.format)
+        remark = "outside its limits" if check.uplift.warnings else "not used here"
+        facts.append(Fact("Suction by I6.2.1", _used(used), remark))
+    rational = any(state.mode == FREE_FLANGE for state in check.limit_states.values())
+    return Card(
+        f"Utilisation, {check.format}",
+        _used(check.utilisation) + ": overloaded" * (check.utilisation > 1),
+        f"{_title(worst)} governs",
+        alarming=check.utilisation > 1,
+        method="AISI S100-16" + ", and a rational analysis of the free flange" * rational,
+        status="proposal" if worst.mode == FREE_FLANGE else "code",
+        facts=facts,
+        warnings=check.warnings,
+        assumptions=check.assumptions,
+    )
+
+
+def web_card(result: WebStrength, units: System) -> Card:
+    crippled = result.governs == "web crippling"
+    return Card(
+        "Nominal strength",
+        show(result.factor, "force", units),
+        result.governs.capitalize(),
+        symbol="P_n" if crippled else "V_n",
+        method=f"AISI S100-16 {'G5 and G6' if crippled else 'G2 and G3'}",
+        status="limit state",
+        facts=design_facts(result, "force", units),
+        warnings=result.warnings,
+        assumptions=result.assumptions,
+    )
+
+
+def _along(check: SpanCheck, units: System) -> dict[str, object]:
+    end = float(in_units(check.span.length, "length", units))
+    return axis("From the left end", "length", units, span=[-0.015 * end, 1.015 * end])
+
+
+def utilisation_figure(check: SpanCheck, units: System) -> Figure:
+    z = in_units(check.z, "length", units).round(2)
+    traces = [line([z[0], z[-1]], [1, 1], "", MUTED, "dot", hoverinfo="skip", hovertemplate=None)]
+    for name, state in check.limit_states.items():
+        (colour, style), along = _STYLES[name], state.along.round(4)
+        if "crippling" in name:
+            marker = {"color": colour, "size": 10, "symbol": style}
+            traces.append(markers(z[along > 0], along[along > 0], name.capitalize(), marker=marker))
+        else:
+            traces.append(line(z, along, name.capitalize(), colour, style))
+    upward = axis("Utilisation", span=[0, 1.08 * max(check.utilisation, 1)])
+    return chart(traces, _along(check, units), upward)
+
+
+def diagram(check: SpanCheck, name: str, units: System) -> Figure:
+    """The envelope of "moment", "shear" or "deflection"."""
+    (title, quantity), z = DIAGRAMS[name], in_units(check.z, "length", units).round(2)
+    envelope: Envelope = getattr(check, name)
+    fill: Figure = {"fill": "tozeroy", "fillcolor": "rgba(141,154,167,0.2)", "showlegend": False}
+    traces = [
+        line(z, in_units(values, quantity, units), label, INK, **fill)
+        for label, values in (("Greatest", envelope.high), ("Least", envelope.low))
+    ]
+    upward = axis(title, quantity, units) | {"zeroline": True, "zerolinecolor": MUTED}
+    if name == "deflection":
+        upward["autorange"] = "reversed"
+    return chart(traces, _along(check, units), upward, 240)
+
+
+def limit_state_table(check: SpanCheck, units: System) -> Html:
+    rows = []
+    for state in sorted(check.limit_states.values(), key=lambda state: -state.utilisation):
+        used = tag(
+            "b", _used(state.utilisation), class_="cfs-over" if state.utilisation > 1 else None
+        )
+        rows.append((_title(state), used, show(state.z, "length", units), state.combination))
+    beside = check.uplift and check.uplift.warnings
+    return join(
+        table(["Limit state", "Used", "At", "Under"], rows, numeric=(1, 2)),
+        note(*(f"{text} " for text in beside)) if beside else None,
+    )
+
+
+def reaction_table(check: SpanCheck, units: System) -> Html:
+    rows = [
+        (show(z, "length", units), *(show(round(R, 6), "force", units, 3) for R in (high, low)))
+        for z, low, high in zip(check.span.supports, *check.reactions, strict=True)
+    ]
+    return table(["Support at", "Greatest", "Least"], rows, numeric=(1, 2))
+
+
+def mode_caption(mode: SpanMode, units: System) -> str:
+    moment = f", when the moment reaches {show(mode.moment, 'moment', units, 3)}" * bool(
+        mode.moment
+    )
+    return f"{mode.kind.capitalize()} buckling at {number(mode.factor, 3)} × the loads{moment}."
+
+
+def mode_figure(mode: SpanMode, units: System) -> Figure:
+    """In three dimensions."""
+    section = mode.span.section
+    outline, size = section.outline, section.sharp.size
+    picked = np.unique(np.linspace(0, len(mode.z) - 1, _MOST_RINGS).round().astype(int))
+    sway, sag, twist = (f[picked, None] for f in (mode.sway, mode.deflection, mode.twist))
+    # At rest, a buckled shape traces the walls in order.
+    points = BuckledShape(outline, Waves(1), np.zeros((len(outline.points), 4, 1))).outline(0, 2)
+    x, y = (points - section.properties.shear_centre).T
+    moves = np.stack([sway - y * twist, sag + x * twist], axis=2)
+    buckled = points + 0.3 * size * moves
+    moved = np.linalg.norm(moves, axis=2)
+    return surface_figure(outline, mode.z[picked], buckled, moved, "overall", units, longest=9)
+
+
+def flange_figure(mode: SpanMode, units: System) -> Figure:
+    """The buckled shape on plan: how far the top and the bottom of the section sway."""
+    section, z = mode.span.section, in_units(mode.z, "length", units)
+    heights = section.sharp.points[:, 1] - section.properties.shear_centre[1]
+    traces = [
+        line(z, (mode.sway - y * mode.twist).round(4), name, MODE_COLOURS["overall"], dash)
+        for name, y, dash in (
+            ("Top flange", heights.max(), "solid"),
+            ("Bottom flange", heights.min(), "dash"),
+        )
+    ]
+    held = in_units([*mode.span.supports, *mode.span.braces], "length", units)
+    traces.append(markers(held, 0 * held, "Supports and braces"))
+    return chart(traces, axis("From the left end", "length", units), axis("Sway", span=[-1.1, 1.1]))
+
+
+def cost_table(costs: Mapping[str, tuple[float, float, Quantity]], units: System) -> Html:
+    """Each strength without holes and with them."""
+    rows = [
+        (
+            name,
+            *(show(v, quantity, units, 3) for v in (solid, punched)),
+            f"{1 - punched / solid:.0%}",
+        )
+        for name, (solid, punched, quantity) in costs.items()
+    ]
+    return table(["Nominal strength", "Solid", "Punched", "Lost"], rows, numeric=(1, 2, 3))
+
+
+def load_span_html(found: LoadSpanTable, units: System) -> Html:
+    unit = UNITS[units]["line"]
+    kinds = {"down": "Down", "up": "Up", "deflection": f"L/{found.deflection:g}"}
+
+    def cell(name: str, length: float, kind: str) -> Html:
+        if (name, length) in found.skipped:
+            return tag("span", "–", title=found.skipped[name, length])
+        capacity = found[name, length]
+        text = number(float(_down(getattr(capacity, kind) / unit.size)), 3)
+        return tag("span", text, title=getattr(capacity, f"governs_{kind}", None))
+
+    rows = [
+        (name if kind == "down" else "", label, *(cell(name, L, kind) for L in found.lengths))
+        for name in sorted(found.masses, key=found.masses.__getitem__)
+        for kind, label in kinds.items()
+    ]
+    header = ["Section", f"Load ({unit.label})", *(show(L, "length", units) for L in found.lengths)]
+    by_warning: dict[str, dict[str, None]] = {}
+    for (name, _), capacity in found.cells.items():
+        for text in capacity.warnings:
+            by_warning.setdefault(text, {})[name] = None
+    everywhere = len(found.masses)
+    warnings = [
+        text if len(names) == everywhere else f"{', '.join(names)}: {text}"
+        for text, names in by_warning.items()
+    ]
+    meaning = (
+        f"Uniform load on the top flange of every span, with the member's own weight. Down and up "
+        f"are {found.format} strengths; the third is the service load at that deflection."
+    )
+    return join(
+        table(header, rows, numeric=range(2, len(header))), note(meaning), warning_list(warnings)
+    )
+
+
+def _down(value: float) -> float:
+    """To three figures, and never up."""
+    step = 10 ** (np.floor(np.log10(value)) - 2)
+    return float(np.floor(value / step + 1e-9) * step)

@@ -1,0 +1,65 @@
+"""Fields that take a section, with its grade, from a catalogue."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from cfslib.errors import InputError
+from cfslib.sections.catalogue import CATALOGUES, TUBES, designators, entry
+from cfslib.ui.frame.fields import Choice, Field, Presets, State, Text
+from cfslib.units import System
+
+
+def catalogue_state(designator: str) -> dict[str, Any]:
+    """The inputs for this section and its steel. Not every page has every key."""
+    found = entry(designator)
+    grade = {f"steel.{name}": getattr(found.steel, name) for name in ("fy", "fu", "E")}
+    if found.catalogue in TUBES:
+        return {f"chs.{name}": size for name, size in found.section.dimensions.items()} | grade
+    return {"section.source": "stud", "stud.designator": designator} | grade
+
+
+@dataclass(frozen=True)
+class Designator(Text):
+    """A name that a catalogue knows also sets the steel."""
+
+    def changes(self, typed: str | bool, units: System) -> dict[str, Any]:
+        with suppress(InputError):
+            return catalogue_state(str(typed)) | super().changes(typed, units)
+        return super().changes(typed, units)
+
+
+class _Sizes(Mapping[str, State]):
+    """A catalogue's inputs by designator, each found only once it is chosen."""
+
+    def __init__(self, catalogue: str) -> None:
+        self._names = designators(catalogue)
+
+    def __getitem__(self, name: str) -> State:
+        if name not in self._names:
+            raise KeyError(name)
+        return catalogue_state(name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+
+def tube_fields() -> list[Field]:
+    """Menus that fill in a round tube's sizes and steel."""
+    titles = {"": "None"} | {name: CATALOGUES[name].title for name in TUBES}
+
+    def sizes(name: str) -> Presets:
+        return Presets(
+            f"catalogue.{name}",
+            "Size",
+            "Choose…",
+            _Sizes(name),
+            hint="It brings its design wall and its usual grade.",
+            when=lambda state: state["catalogue.name"] == name,
+        )
+
+    return [Choice("catalogue.name", "Catalogue", "", titles), *map(sizes, TUBES)]

@@ -1,0 +1,178 @@
+"""The answer and the panels of the page on spans."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+from typing import Any
+
+import numpy as np
+
+from cfslib.design.spans.check import USUAL_DEFLECTION, SpanCheck, check_span
+from cfslib.display.cards import Card
+from cfslib.display.charts import Figure
+from cfslib.display.drawings import section_drawing
+from cfslib.display.markup import Html, join, note
+from cfslib.display.steps import working
+from cfslib.display.topics import spans
+from cfslib.display.topics.elevation import elevation
+from cfslib.display.topics.physical import span_records
+from cfslib.explore.holes import cost_of_holes
+from cfslib.explore.load_spans import LoadSpanTable, load_span_table
+from cfslib.files.schedule import Outcome
+from cfslib.loads import Load
+from cfslib.member import Member
+from cfslib.sections.catalogue import CATALOGUES, FOLDED, catalogued, designators
+from cfslib.span import Span
+from cfslib.ui.frame.dashboard import Dashboard
+from cfslib.ui.frame.fields import Choice, State
+from cfslib.ui.frame.panel import Panel
+from cfslib.ui.frame.waiting import progress
+from cfslib.ui.pages.studs_joists_purlins import inputs
+from cfslib.units import INCH, System, resolved
+
+_MOST_SECTIONS = 8  # in a load-span table, which must not keep a shared server for long
+_CATALOGUES = {"": "None"} | {name: CATALOGUES[name].title for name in FOLDED}
+
+
+@dataclass(frozen=True)
+class Checked:
+    """What the page draws."""
+
+    span: Span
+    check: SpanCheck
+    state: State
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        """For `cfslib check`, whose exit status must tell an overload. No one load stands for it."""
+        c = self.check
+        found = 0.0, c.format, 1 / c.utilisation, c.governs, c.warnings
+        return [Outcome(1, "Span", "dsm", Load(), *found, assumptions=c.assumptions)]
+
+
+def compute(state: State) -> Checked:
+    span = inputs.read_span(state)
+    limits: dict[str, Any] = {
+        "deflection": state["check.deflection"] or 0,
+        "live_deflection": state["check.live"] or 0,
+    }
+    return Checked(span, check_span(span, state["check.format"], **limits), state)
+
+
+def answer(a: Checked, units: System) -> Card:
+    return spans.check_card(a.check, units)
+
+
+def _elevation(a: Checked, units: System) -> Html:
+    keys = {min(z, a.span.length): key for key, z in inputs.brace_places(a.state).items()}
+    return elevation(a.span, units, keys)
+
+
+def _diagram(name: str, a: Checked, units: System) -> Figure:
+    return spans.diagram(a.check, name, units)
+
+
+def _buckled(a: Checked, units: System) -> Figure | str:
+    mode = a.check.mode
+    return spans.mode_figure(mode, units) if mode else "These loads cannot buckle the member."
+
+
+def _supports(a: Checked, units: System) -> Html:
+    mode = a.check.mode
+    buckling = note("The worst combination: ", spans.mode_caption(mode, units)) if mode else None
+    upward = note("Factored, and upward. A negative one must be held down.")
+    return join(spans.reaction_table(a.check, units), upward, buckling)
+
+
+def _holes(a: Checked, units: System) -> Html | None:
+    span = a.span
+    if not span.holes:
+        return None
+    braced = Member(span.section, span.steel, span.length, Kx=0, Ky=0, Kt=0, holes=span.holes)
+    return spans.cost_table(cost_of_holes(braced), units)
+
+
+def _table(a: Checked, units: System) -> Html | str:
+    if not (catalogue := a.state["table.catalogue"]):
+        return "Choose a catalogue, to tabulate its sizes with these spans, braces and sheathing."
+    limit = a.state["check.deflection"] or USUAL_DEFLECTION
+    step = 24 * INCH if resolved(units) == "US" else 500
+    lengths = np.unique(
+        np.ceil(max(a.span.lengths) * np.linspace(0.6, 1.4, 5) / step - 1e-9) * step
+    )
+    asked = replace(a.span, loads=()), catalogue, tuple(lengths.tolist()), a.check.format, limit
+    return spans.load_span_html(_tabulated(*asked), units)
+
+
+@lru_cache(maxsize=4)
+def _tabulated(
+    span: Span, catalogue: str, lengths: tuple[float, ...], format: str, limit: float
+) -> LoadSpanTable:
+    def unlikeness(name: str) -> float:
+        theirs, ours = catalogued(name), span.section
+        sizes = [(s.sharp.size**3, s.t, np.ptp(s.sharp.points[:, 0])) for s in (theirs, ours)]
+        return float(np.abs(np.log(np.divide(sizes[0], sizes[1]))).sum())
+
+    nearest = sorted(designators(catalogue), key=unlikeness)[:_MOST_SECTIONS]
+    return load_span_table(span, nearest, lengths, format, deflection=limit, progress=progress)
+
+
+PANELS = (
+    Panel(
+        "The member",
+        _elevation,
+        width=12,
+        caption="Drag a green brace. Orange is sheathing. The depth is not to scale.",
+    ),
+    Panel(
+        "Utilisation along the length",
+        lambda a, units: spans.utilisation_figure(a.check, units),
+        caption="Each is the worst of the load combinations. Above 1, the member fails.",
+    ),
+    Panel("Limit states", lambda a, units: spans.limit_state_table(a.check, units)),
+    *(
+        Panel(name.capitalize(), partial(_diagram, name), width=4, caption=caption)
+        for name, caption in (
+            ("moment", "The envelope of the factored loads."),
+            ("shear", "The envelope of the factored loads."),
+            ("deflection", "Under service loads, on the effective stiffness."),
+        )
+    ),
+    Panel(
+        "Buckled member",
+        _buckled,
+        width=5,
+        slow=True,
+        caption="Drag to turn it. Colour shows movement, which is exaggerated.",
+    ),
+    Panel("Reactions and buckling", _supports, width=4, slow=True),
+    Panel("Section", lambda a, units: section_drawing(a.span.section, units), width=3),
+    Panel("What the holes cost", _holes, width=12, slow=True, caption="For a fully braced member."),
+    Panel(
+        "Load-span table",
+        _table,
+        width=12,
+        slow=True,
+        controls=[Choice("table.catalogue", "Catalogue", "", _CATALOGUES)],
+        caption=f"It lists the {_MOST_SECTIONS} sizes most like yours, each in its usual grade.",
+    ),
+    Panel("The working", lambda a, units: working(a.check.steps, units), width=12, slow=True),
+)
+
+
+class SpanDashboard(Dashboard):
+    assets = ("spans.js", "spans.css")
+
+    def _answer_parts(self) -> list[object]:
+        return [*super()._answer_parts(), *span_records(self.result.check)]
+
+
+def dashboard(panels: Sequence[Panel] = ()) -> Dashboard:
+    return SpanDashboard(
+        "studs-joists-purlins",
+        inputs=inputs.GROUPS,
+        compute=compute,
+        answer=answer,
+        panels=[*PANELS, *panels],
+        state=inputs.OPENING,
+    )
