@@ -46,17 +46,16 @@ async def lesson(origin: str, visitors: int, arrival: float, pages: list[str]) -
     )
     firsts, moves, received = zip(*await asyncio.gather(*visits), strict=True)
     waits = [wait for own in moves for wait in own]
-    kernels = [
-        child.memory_full_info()
-        for child in psutil.Process().children(recursive=True)
-        if "ipykernel_launcher" in child.cmdline()
-    ]
+    await asyncio.sleep(30)  # Any kernels that replace those taken have then started.
+    children = psutil.Process().children(recursive=True)
+    kernels = [child.memory_info() for child in children if "ipykernel_launcher" in child.cmdline()]
+    whole = sum(child.memory_full_info().pss for child in children) / 1e9
     print(f"{visitors} visitors in {arrival:g} s: none failed, and each saw only its own inputs")
     print(f"first answer: median {median(firsts):.1f} s, worst {max(firsts):.1f} s")
     print(f"a slider's move: median {median(waits):.2f} s, worst {max(waits):.2f} s")
     print(f"page and messages: {median(received) / 1e6:.2f} MB a visitor")
-    largest, own = max(k.rss for k in kernels) / 1e6, sum(k.uss for k in kernels) / 1e9
-    print(f"{len(kernels)} kernels: the largest {largest:.0f} MB; unshared memory {own:.1f} GB")
+    largest = max(kernel.rss for kernel in kernels) / 1e6
+    print(f"{len(kernels)} kernels: the largest {largest:.0f} MB; with the server {whole:.1f} GB")
 
 
 def downloads(origin: str) -> None:

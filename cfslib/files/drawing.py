@@ -74,7 +74,7 @@ def interpret(
         raise InputError("file", "holds too many shapes: copy the section to a drawing of its own")
     if not figures and len(lines) == 1:
         figures, lines = lines, []
-    figures = _unframed(figures, notes)
+    figures = _unframed([_shut(path) for path in figures], notes)
     largest = max((path.size for path in figures), default=0)
     figures = [p for p in figures if len(p.pieces) > 3 or not p.closed or _is_large(p, largest)]
     if len(figures) > MAX_SHAPES:
@@ -93,6 +93,17 @@ def interpret(
 
 def _is_line(path: Path) -> bool:
     return path.branches is None and not path.closed and len(path.corners) == 2
+
+
+def _shut(path: Path) -> Path:
+    """An outline that lacks its last edge would pass for a centreline of twice the length."""
+    if path.closed or path.branches is not None or len(path.pieces) < 3:
+        return path
+    last = path.pieces[-1]
+    edge = last._replace(start=last.end, end=path.pieces[0].start, sweep=0.0)
+    loop = Path((*path.pieces, edge), closed=True)
+    is_short = abs(edge.end - edge.start) < 6 * loop.area / loop.length  # three thicknesses
+    return loop if is_short and is_thin(loop) else path
 
 
 def _is_large(path: Path, largest: float) -> bool:

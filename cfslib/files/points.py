@@ -15,6 +15,7 @@ from cfslib.sections.checks import check_geometry
 from cfslib.sections.section import MAX_NODES, Section
 
 _TITLES = 20  # lines that may stand above the points
+_WIDE = str.maketrans({"（": " (", "）": ")"})
 _WORD = "(mm|cm|m|ft|in|inch|inches|millimet[re]{2}s)"
 _UNIT = re.compile(
     rf"[(\[]{_WORD}\.?[)\]]|\b[xy][ _/]{_WORD}\b|\bunits?\W{{1,3}}(?:in )?{_WORD}\b"
@@ -60,7 +61,7 @@ def unit_named(text: str) -> str:
     """The unit, "mm" or "in", that the lines above the points name; or "" if they name none."""
     found = set()
     for line in islice(io.StringIO(text, newline=None), _TITLES):
-        for match in _UNIT.finditer(line[:500].lower()):
+        for match in _UNIT.finditer(line[:500].translate(_WIDE).lower()):
             word = next(filter(None, match.groups()))
             found.add("in" if word.startswith("in") else "mm" if word.startswith("mill") else word)
     if len(found) > 1 or found - {"mm", "in"}:
@@ -122,7 +123,8 @@ def _under_header(lines: list[tuple[int, list[str]]]) -> list[tuple[int, list[st
 
 def _cells(line: str) -> list[str]:
     """A comma parts cells only where nothing else does, for it may be a decimal mark."""
-    line = re.split(r"#(?![A-Z/0]+[!?A])", line[:500])[0]  # A remark, but not #N/A or #DIV/0!
+    line = line[:500].translate(_WIDE)
+    line = re.split(r"#(?![A-Z/0]+[!?A])", line)[0]  # A remark, but not #N/A or #DIV/0!
     line = line.strip().rstrip(",").strip("`")
     if pair := re.fullmatch(r"[(\[]([^()\[\]]*)[)\]]", line):
         line = pair[1]

@@ -142,7 +142,7 @@ def test_two_circles_are_a_tube_and_a_centreline_between_two_faces_is_no_rival()
 def test_an_outline_with_rounded_edges_or_with_none_is_still_an_outline():
     one, other = face(LIPPED, 0.75), face(LIPPED[::-1], 0.75)
     rounded = [*one[:-1], (*one[-1][:2], -1), *other[:-1], (*other[-1][:2], -1)]
-    for data in (dxf(rounded, closed=True), dxf(one, other)):
+    for data in (dxf(rounded, closed=True), dxf(one, other), dxf(one + other)):
         shape = read_dxf(data).chosen()
         assert (shape.t, shape.closed, len(shape.corners)) == (1.5, False, 6)
 

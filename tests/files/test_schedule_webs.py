@@ -12,7 +12,8 @@ from cfslib.units import INCH, KIP, KSI
 
 
 def outcome(headings, cells, shape="600S162-54"):
-    text = f"Size,Fy (ksi),E (ksi),Span (ft),Ky,Kt,format,{headings}\n{shape},50,29500,8,0,0,ASD,{cells}"
+    header = f"Size,Fy (ksi),E (ksi),Span (ft),Ky,Kt,format,{headings}"
+    text = f"{header}\n{shape},50,29500,8,0,0,ASD,{cells}"
     return schedule.check(read_table(text.encode(), 5), jobs=1)[0]
 
 
