@@ -1,9 +1,12 @@
 """What holds for a member under any method: traps to warn of, and what is taken for granted."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
-from cfslib.buckling.overall import restraints_act
+import numpy as np
+
+from cfslib.buckling.overall import overall_mode, restraints_act
 from cfslib.loads import Load
 from cfslib.member import Member
 from cfslib.sections.profile import profile
@@ -33,6 +36,11 @@ def warnings(member: Member, load: Load, options: Mapping[str, Any]) -> Iterator
         yield (
             f"K = 0 is unsafe unless the {_compressed(load)} is the one that is held. Sheathing on "
             "the tension flange, as under uplift or over a support, leaves it free to buckle."
+        )
+    if _leans_on_tension_side(member, load):
+        yield (
+            "Only the tension side is restrained, and this strength counts on that. Tested girts "
+            "carried far less than a beam curve gives them: check it as a span."
         )
     ignored = member.restraints and any(member.effective_lengths) and not restraints_act(member)
     if ignored and not isinstance(member.section, Tube):
@@ -116,6 +124,18 @@ def _held_beam(member: Member, load: Load) -> bool:
     Lx, Ly, Lt = member.effective_lengths
     removed = (load.Mx and not (Ly and Lt)) or (load.My and not (Lx and Lt))
     return bool(removed) and _can_twist(member, load)
+
+
+def _leans_on_tension_side(member: Member, load: Load) -> bool:
+    """Whether restraints raise its overall buckling moment, with its compressed side left free."""
+    if not (member.restraints and _can_twist(member, load)):
+        return False
+    section, moment = member.section, replace(load, P=0)
+    places = [section.nodes[r.at] if isinstance(r.at, int) else r.at for r in member.restraints]
+    if moment.stress(section, np.array(places)).max() > 0:
+        return False
+    held, bare = (overall_mode(each, moment) for each in (member, replace(member, restraints=())))
+    return bool(held and bare and held.factor > 1.1 * bare.factor)
 
 
 def _compressed(load: Load) -> str:

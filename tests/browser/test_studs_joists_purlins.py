@@ -65,7 +65,7 @@ def test_the_purlin_has_its_r_factor_its_tests_and_a_report(page):
     for words in ("I6.2.1", "screws are not checked", "Gao and Moen"):
         assert words in page.answer
     page.press("Report")
-    assert "The free flange" in page.download("Download")[1].decode()
+    assert "The free flange" in page.download("Download the report")[1].decode()
 
 
 def test_it_fits_a_phone_in_us_units(open_page):

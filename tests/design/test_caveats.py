@@ -97,6 +97,7 @@ def test_girts_under_suction_are_warned_if_called_braced_and_safe_if_not():
         ({"ends": "fixed"}, Load(Mx=1), {}, "only continuous"),
         ({"ends": "fixed-pinned"}, Load(1, 100), {}, "only continuous"),
         ({"restraints": [cfs.Spring(3, "x", 5)], "Ky": 2}, Load(Mx=1), {}, "restraints are ign"),
+        ({"restraints": [cfs.Spring(3, "rotation", 900)]}, Load(Mx=-1), {}, "the tension side"),
         ({"steel": Steel(550, fu=560)}, Load(P=1), {}, "fu/fy is 1.018"),
         ({"length": 3000}, Load(P=1), {}, "KL/r is 207"),  # SFIA's ry is 0.570 in
         ({"Kx": 2}, Load(1, 100), {"Cm": 0.6}, "cannot sway"),

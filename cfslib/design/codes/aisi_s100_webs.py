@@ -66,8 +66,8 @@ def shear_yield(h: Real, t: Real, fy: Real) -> Real:
 
 
 def shear_buckling(h: Real, t: Real, E: Real, nu: Real, kv: Real) -> Real:
-    """Vcr: Eqs G2.3-1 and G2.3-2."""
-    return h * t * PI**2 * E * kv / (12 * (1 - nu**2) * (h / t) ** 2)
+    """Fcr: Eq G2.3-2."""
+    return PI**2 * E * kv / (12 * (1 - nu**2) * (h / t) ** 2)
 
 
 def shear_curve(lambda_v: Real, Vy: Real, Vcr: Real) -> Real:
@@ -87,10 +87,14 @@ def shear_at_hole(c: Real, t: Real) -> Real:
     return minimum(c / (54 * t), 1)
 
 
-def crippling(row: Crippling, t: Real, fy: Real, R: Real, N: Real, h: Real) -> Real:
+def crippling_terms(row: Crippling, t: Real, R: Real, N: Real, h: Real) -> tuple[Real, Real, Real]:
+    """The three brackets of Eq G5-1."""
+    return 1 - row.C_R * sqrt(R / t), 1 + row.C_N * sqrt(N / t), 1 - row.C_h * sqrt(h / t)
+
+
+def crippling(C: Real, t: Real, fy: Real, bend: Real, bearing: Real, depth: Real) -> Real:
     """Pn of a web square to its bearing: Eq G5-1."""
-    bend, bearing = 1 - row.C_R * sqrt(R / t), 1 + row.C_N * sqrt(N / t)
-    return row.C * t**2 * fy * bend * bearing * (1 - row.C_h * sqrt(h / t))
+    return C * t**2 * fy * bend * bearing * depth
 
 
 def crippling_near_hole(dh: Real, x: Real, h: Real, at_end: bool) -> Real:

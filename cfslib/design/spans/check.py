@@ -230,7 +230,7 @@ def _uplift(
         return None
     name = max(pulled, key=lambda name: np.max(pulled[name] * cases[name].moment))
     ours = next(usage for own, usage in used if (own, usage.name) == (name, "bending"))
-    if ours.mode == FREE_FLANGE:
+    if cases[name].available[pulled[name]].governs == FREE_FLANGE:
         warnings.append(SCREWS)
     found = by_r_factor(cases[name], pulled[name])
     if found and design_value(found, cases[name].strengths.format) < 1 <= 1 / ours.peak:

@@ -118,12 +118,13 @@ class Loaded:
         return np.where(self.moment >= 0, values[0], values[-1])
 
     @cached_property
-    def _bending(self) -> dict[int, Available]:
+    def available(self) -> dict[int, Available]:
+        """The bending strength in each sense."""
         return {sign: self.strengths.bending(self._bent, sign) for sign in self.units}
 
     @cached_property
     def _Ma(self) -> Array:
-        return self.by_sign(lambda unit: self._bending[int(unit.Mx)].value.value)
+        return self.by_sign(lambda unit: self.available[int(unit.Mx)].value.value)
 
     @cached_property
     def Mnlo(self) -> Array:
@@ -139,7 +140,7 @@ class Loaded:
             return
         along = np.abs(self.moment) / self._Ma
         worst = int(np.argmax(along))
-        Ma, mode, found = self._bending[1 if self.moment[worst] > 0 else -1]
+        Ma, mode, found = self.available[1 if self.moment[worst] > 0 else -1]
         w = continued("Bending", found)
         w.step("U", self.at(w, worst) / Ma, "", "Utilisation", "F1")
         yield Usage("bending", along, w, mode)

@@ -43,8 +43,9 @@ def shear_strength(member: Member) -> WebStrength:
         named("ν", steel.nu),
     )
     Vy = w.step("V_y", g.shear_yield(h, t, fy), "force", "Shear at yield", "G2.1")
-    Vcr = g.shear_buckling(h, t, E, nu, named("k_v", g.UNSTIFFENED_KV))
-    Vcr = w.step("V_cr", Vcr, "force", "Elastic shear buckling", "G2.3")
+    Fcr = g.shear_buckling(h, t, E, nu, named("k_v", g.UNSTIFFENED_KV))
+    Fcr = w.step("F_cr", Fcr, "stress", "Elastic buckling stress in shear", "G2.3")
+    Vcr = w.step("V_cr", h * t * Fcr, "force", "Elastic shear buckling", "G2.3")
     slenderness = w.step("λ_v", aisi.slenderness(Vy, Vcr), "", "Slenderness", "G2.1")
     Vn = g.shear_curve(slenderness, Vy, Vcr)
     governs = "shear yield" if slenderness <= 0.815 else "shear buckling"
@@ -103,7 +104,14 @@ def crippling_strength(
         raise InputError(
             "section", "its bends are too wide, or its web too thin, for G5's equation"
         )
-    Pn = g.crippling(row, t, named("f_y", member.steel.fy, "stress"), R, N, h)
+    terms = zip(
+        ("R", "N", "h"),
+        ("bend", "bearing", "web's depth"),
+        g.crippling_terms(row, t, R, N, h),
+        strict=True,
+    )
+    factors = [w.step(f"k_{k}", term, "", f"For the {what}", table) for k, what, term in terms]
+    Pn = g.crippling(named("C", row.C), t, named("f_y", member.steel.fy, "stress"), *factors)
     ratios = [
         ("h/t", web.h / web.t, 200),
         ("N/t", bearing / web.t, 210),

@@ -35,6 +35,8 @@ PageView = class extends PageView {
     const z = step * Math.max(0, Math.min(steps, Math.floor(length / step)));
     const shift = left + z * scale - handle.querySelector("circle").cx.baseVal.value;
     handle.setAttribute("transform", `translate(${shift} 0)`); // It need not wait for the kernel.
-    this.edit(key, String(Number((z / size).toFixed(1))));
+    const typed = String(Number((z / size).toFixed(1)));
+    this.root.querySelector(`[data-key="${key}"] [type="text"]`).value = typed;
+    this.edit(key, typed);
   }
 };

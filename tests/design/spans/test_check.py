@@ -185,6 +185,7 @@ def test_what_cannot_be_checked_is_refused_or_warned_of():
         cfs.check_span(replace(span, section=cfs.chs(100, 3)))
     with pytest.raises(cfs.InputError, match="format"):
         cfs.check_span(span, "EC3")
+    assert "clamps" in cfs.check_span(replace(span, braces=[50])).warnings[0]
     sigma = replace(span, section=cfs.sigma(200, 65, 20, 45, 80, 16, 2, 3))
     assert "crippling is not checked" in cfs.check_span(sigma).warnings[0]
 

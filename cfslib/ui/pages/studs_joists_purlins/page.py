@@ -44,7 +44,7 @@ class Checked:
 
     @property
     def outcomes(self) -> list[Outcome]:
-        """For `cfslib check`, whose exit status must tell an overload. No one load stands for it."""
+        """For `cfslib check`, whose exit status must tell an overload."""
         c = self.check
         found = 0.0, c.format, 1 / c.utilisation, c.governs, c.warnings
         return [Outcome(1, "Span", "dsm", Load(), *found, assumptions=c.assumptions)]
