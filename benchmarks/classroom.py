@@ -58,6 +58,17 @@ async def lesson(origin: str, visitors: int, arrival: float, pages: list[str]) -
     print(f"{len(kernels)} kernels: the largest {largest:.0f} MB; with the server {whole:.1f} GB")
 
 
+def is_working() -> bool:
+    """Whether the server and its kernels are, whatever else this machine is doing."""
+
+    def spent() -> float:
+        return sum(child.cpu_times().user for child in psutil.Process().children(recursive=True))
+
+    before = spent()
+    time.sleep(3)
+    return spent() - before > 0.3
+
+
 def downloads(origin: str) -> None:
     with driver.chromium() as browser:
         tab = driver.Dashboard(browser, origin, watch=False)
@@ -85,7 +96,7 @@ def main(arguments: list[str] | None = None) -> None:
     warm = [f"--warm={options.warm}", "--warm-pages", *options.pages]
     with driver.running("serve", *warm) as origin:
         start = time.perf_counter()
-        while psutil.cpu_percent(3) > 25 and time.perf_counter() - start < 300:
+        while is_working() and time.perf_counter() - start < 300:
             pass
         print(f"\nThe server warmed its kernels in {time.perf_counter() - start:.0f} s")
         asyncio.run(lesson(origin, options.visitors, options.arrival, options.pages))

@@ -8,6 +8,7 @@ A file that breaks a reader is written to the current folder, as crash-….
 
 import argparse
 import io
+import math
 import sys
 import tempfile
 import warnings
@@ -16,15 +17,17 @@ from contextlib import suppress
 from pathlib import Path
 
 TESTS = Path(__file__).parents[1] / "tests" / "files"
-READERS = ("schedule", "sheet", "drawing", "points", "cufsm", "class", "design")
+READERS = ("schedule", "sheet", "drawing", "lines", "points", "cufsm", "class", "design")
 
 
 def target(name):
     """A function that reads bytes, and the files to start from."""
     from cfslib.course.class_list import read_class
     from cfslib.files import designs, dxf, points, read_cufsm, read_table, schedule, write_cufsm
+    from cfslib.files.drawing import interpret
     from cfslib.files.grid import write_csv, write_xlsx
     from cfslib.files.members import case_of
+    from cfslib.files.paths import Piece
     from cfslib.files.raw import decode
 
     def files(pattern):
@@ -54,6 +57,18 @@ def target(name):
         points.section_of(shape.corners, shape.t or 1, shape.closed)
         found.chosen()
 
+    def lines(data):  # On a coarse grid, so that lines often meet, overlap and double back.
+        pieces, pen = [], 0j
+        for place, how in zip(data[:120:2], data[1:120:2], strict=False):
+            start, pen = pen, complex(place % 16, place // 16)
+            sweep = (0, 0, 0, 0, 1, -1, 2, -2, 3, 3.999)[how % 10] * math.pi / 2
+            if how < 220 and start != pen:
+                pieces.append(Piece(start, pen, sweep, "AB"[how > 180]))
+        for shape in interpret(pieces, [], "mm", []).shapes:
+            shape.summary()
+            if not shape.problem:
+                points.section_of(shape.corners, shape.t or 0.1, shape.closed)
+
     def listed(data):
         text = decode(data, "points")
         points.unit_named(text)
@@ -68,6 +83,7 @@ def target(name):
         "schedule": (table, [*files("inputs/schedule*.csv"), write_csv(schedule.template())]),
         "sheet": (sheet, [book.read(part)]),
         "drawing": (drawing, [*map(entities, drawings), *files("inputs/dxf_block.dxf")]),
+        "lines": (lines, [bytes([15, 0, 31, 0, 17, 0, 241, 0, 240, 0, 0, 0])]),
         "points": (listed, [*files("inputs/points*"), b"9,0\n0,0,R2\n0,9"]),
         "cufsm": (lambda data: write_cufsm(read_cufsm(data)), models),
         "class": (read_class, files("inputs/class*")),

@@ -121,7 +121,7 @@ def test_a_full_server_says_that_it_is_busy_and_admits_the_next_when_one_leaves(
 
 def test_a_kernel_whose_page_never_connects_is_stopped_but_a_notebooks_is_not():
     async def left():
-        manager = CullingKernelManager(unclaimed_timeout=0.1)
+        manager = CullingKernelManager(unclaimed_timeout=0.1, cull_idle_timeout=600)
         notebook = await manager.start_kernel()
         page = await manager.start_kernel(env={**os.environ, "VOILA_PREHEAT": "False"})
         try:

@@ -71,8 +71,9 @@ class Watch {
   state = "well";
 
   constructor(model, report) {
-    const manager = model.widget_manager;
-    Object.assign(this, { report, kernel: manager?.kernel });
+    // Other hosts of widgets, such as VS Code, have no Jupyter server to ask.
+    const served = document.getElementById("jupyter-config-data");
+    Object.assign(this, { report, kernel: served && model.widget_manager?.kernel });
     if (!this.kernel) return;
     this.kernel.statusChanged.connect(this.heard);
     this.kernel.connectionStatusChanged.connect(this.look);

@@ -167,13 +167,14 @@ class PageView {
     this.shelved = undefined;
     if (!shelved?.design || !opening) return;
     const restore = () => {
-      const { design, past, ...edits } = shelved;
+      const { design, past, unread, ...edits } = shelved;
       if (past?.length) this.history.past = past;
       else this.history.past.push(this.history.present);
       this.actions.unshift({ request: () => ({ ...edits, restore: design }) });
       this.restoring = true;
       for (const age of this.ages) age.element.classList.add("cfs-stale");
-      this.tools.say(false, "Your inputs are as you left them. Reset brings back the example.");
+      const more = unread ? `${unread} was not read: choose it again.` : "Reset brings back the example.";
+      this.tools.say(Boolean(unread), `Your inputs are as you left them. ${more}`);
       this.changed(0);
     };
     if (inVoila()) return restore();
@@ -193,9 +194,11 @@ class PageView {
     const { pending } = this;
     const design = this.withHeading(this.history.present);
     const edited = Object.keys(pending.typed).length > 0 || pending.click;
-    const record = !this.opening || edited || design !== this.history.present;
+    const waiting = [...this.actions, this.inFlight ? this.request[0] : {}];
+    const unread = waiting.find(({ action }) => action?.file)?.action.file;
+    const record = !this.opening || edited || unread || design !== this.history.present;
     if (!record && !inVoila() && !this.editedAt) return; // An offer may still be wanted.
-    const write = (more) => this.shelf.write(record ? { design, ...pending, ...more } : null);
+    const write = (more) => this.shelf.write(record ? { design, unread, ...pending, ...more } : null);
     const kept = (extra && write(extra)) || write();
     if (!kept && !this.unkept) this.tools.say(true, "This browser cannot keep these inputs: Save them.");
     this.unkept = !kept;
