@@ -255,9 +255,8 @@ class Loaded:
 
         def peak(factor: float) -> float:
             total = stresses(factor)
-            return _BUCKLED * start if total is None else float(along(total).max())
+            return _BUCKLED / factor if total is None else float(along(total).max())
 
-        start = float(along(first).max())
         total = stresses(_failure(peak) * (1 - 1e-5))
         assert total is not None
         used = along(total)

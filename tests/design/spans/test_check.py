@@ -177,6 +177,11 @@ def test_any_span_has_a_utilisation_in_proportion_to_its_loads_and_a_working_tha
             assert state.steps[-1].value == approx(state.utilisation, rel=1e-3), state.name
 
 
+def test_a_slight_twist_beside_a_great_axial_force_is_checked():
+    span = Span(STUD, STEEL, [3000], [LineLoad(1e-7, "top"), AxialLoad(1e5)])
+    assert cfs.check_span(span).governs == "axial force with bending"
+
+
 def test_what_cannot_be_checked_is_refused_or_warned_of():
     span = Span(STUD, STEEL, [3000, 3000], [LineLoad(1)])
     with pytest.raises(cfs.InputError, match="in the bearing at 3000"):
