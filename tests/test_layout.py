@@ -9,6 +9,7 @@ import nbformat
 import pytest
 
 ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 PUBLIC = ["", ".collapse", ".display", ".equations", ".evidence", ".files", ".ui", ".units"]
 LAYERS = [
     "errors units parallel moved shown",
@@ -51,7 +52,7 @@ def test_a_layer_imports_only_from_those_above_it():
 
 @pytest.mark.parametrize(
     "path",
-    [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("notebooks/*.ipynb"))],
+    [*PAGES, *sorted(ROOT.glob("notebooks/*.ipynb"))],
     ids=lambda path: path.name,
 )
 def test_notebooks_and_docs_import_public_names_only(path):

@@ -15,25 +15,51 @@ def page(open_page):
     return open_page("first-lesson")
 
 
-def test_the_dashboards_answer_passes_a_students_own_exercise(page):
+def test_the_first_lesson_opens_on_its_text_and_not_on_the_dashboard(page):
+    def top(selector):
+        return page.page.locator(selector).first.bounding_box()["y"]
+
+    assert top(".cfs-nav") < top("h1") < top(".widget-interact") < top(".cfs-page")
+
+
+def test_an_exercises_own_controls_give_the_answer_that_passes_it(page):
     form = page.page.locator(f'[data-exercise="{STEEL.key}"]')
     page.page.get_by_label("Your student ID").fill(STUDENT)
     form.get_by_text(STEEL.text(STUDENT)).wait_for()
+    assert not form.get_by_role("slider").count()
     form.get_by_label("Predict.").select_option("stays within 2 %")
-    form.get_by_label("Try.").fill(page.headline.split()[0])
+
+    def reading():
+        return form.locator('.cfs-reading[aria-busy="false"] b').inner_text().split()[0]
+
+    form.get_by_label("Answer.").fill(str(2 * float(reading())))
     form.get_by_role("button", name="Check").click()
     form.get_by_text("too high").wait_for()
 
-    for name, value in STEEL.draw(STUDENT).items():
-        page.set(name, value)
-    form.get_by_label("Try.").fill(page.headline.split()[0])
-    form.get_by_label("Try.").press("Enter")
+    form.get_by_role("slider").fill(str(STEEL.draw(STUDENT)["fy"]))
+    form.get_by_label("Answer.").fill(reading())
+    form.get_by_label("Answer.").press("Enter")
     form.get_by_text("as you predicted").wait_for()
 
     form.get_by_text("Worked example").click()
     form.get_by_text("Every step").click()
     assert STEEL.why in form.inner_text()
     assert not serious_faults(page.page)
+
+
+def test_a_lessons_slider_moves_the_plates_buckling_stress_as_the_square_of_its_thickness(page):
+    figure = page.page.locator(".widget-interact").first
+
+    def shows(words):
+        drawn = "atob(figure.querySelector('img')?.src.split(',')[1] ?? '')"
+        script = f"([figure, words]) => {drawn}.includes(words)"
+        page.page.wait_for_function(script, arg=[figure.element_handle(), words])
+
+    shows("buckles at 68 MPa")  # 4π²E/12(1 − ν²) · (1.9/198.1)²
+    handle = figure.get_by_role("slider")
+    for _ in range(19):
+        handle.press("ArrowRight")
+    shows("buckles at 270 MPa")
 
 
 def test_the_keyboard_alone_reaches_every_control_and_moves_a_slider(page):

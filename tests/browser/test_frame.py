@@ -2,7 +2,9 @@
 
 import json
 
+import nbformat
 import pytest
+from nbformat.v4 import new_code_cell, new_notebook
 
 from cfslib.topics import TOPICS
 from tests.browser import driver
@@ -84,7 +86,7 @@ def test_the_index_leads_to_every_topic_and_leaving_it_stops_its_kernel(browser,
     cards = tab.page.locator(".cfs-contents a")
     cards.first.wait_for()
     links = cards.evaluate_all("all => all.map((a) => a.href)")
-    assert links == [f"{workbook}voila/render/{topic.notebook}.ipynb" for topic in TOPICS]
+    assert sorted(links) == sorted(f"{workbook}voila/render/{t.notebook}.ipynb" for t in TOPICS)
     kernel = json.loads(tab.page.locator("#jupyter-config-data").text_content())["kernelId"]
     cards.first.click()
     assert tab.settle().page.locator(".cfs-title h1").text_content() == TOPICS[0].title
@@ -109,13 +111,26 @@ plot
 """
 
 
-def test_in_jupyterlab_a_page_works_and_a_lone_plot_gets_plotly_from_its_kernel(browser, tmp_path):
-    cell = {"cell_type": "code", "source": LONE_PLOT, "metadata": {}, "outputs": []}
+OWN_METHOD = """
+import cfslib as cfs
+from cfslib import ui
+
+
+def mine(member, load):
+    return cfs.Result(12.34e6 / abs(load.Mx + load.My), "yield")
+
+
+ellipses = lambda member: member.section.shape == "ehs"
+cfs.register(cfs.Method("mine", "My own rule", "Me", "proposal", "EHS", ellipses, "any", 0.8, mine))
+ui.dashboard("ehs-beams")
+"""
+
+
+def test_in_jupyterlab_a_page_a_lone_plot_and_a_method_from_a_cell_all_work(browser, tmp_path):
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    notebook = {"cells": [cell | {"execution_count": None}], "metadata": kernel}
-    (tmp_path / "plot.ipynb").write_text(
-        json.dumps(notebook | {"nbformat": 4, "nbformat_minor": 4})
-    )
+    for name, source in ("plot", LONE_PLOT), ("method", OWN_METHOD):
+        notebook = new_notebook(cells=[new_code_cell(source)], metadata=kernel)
+        nbformat.write(notebook, tmp_path / f"{name}.ipynb")
     private = {f"JUPYTER_{name}_DIR": str(tmp_path / name) for name in ("CONFIG", "DATA")}
     settings = {"ServerApp": {"base_url": "/hub/", "allow_root": True}}
     (tmp_path / "CONFIG").mkdir()
@@ -145,5 +160,9 @@ def test_in_jupyterlab_a_page_works_and_a_lone_plot_gets_plotly_from_its_kernel(
         tab.click_on(plot, 2, 9)
         tab.page.wait_for_function("p => p.data[0].name === 'clicked'", arg=plot.element_handle())
         assert plot.evaluate("plot => plot.data[0].x") == [2]
+
+        run_all("method")
+        tab.settle().page.locator(".cfs-panel tr", has_text="My own rule").wait_for()
+        assert tab.set("method", "mine").headline == "12.34 kN·m"
         tab.close()
     assert not tab.problems

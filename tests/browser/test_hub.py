@@ -26,7 +26,7 @@ def test_a_visitor_lands_on_the_index_and_follows_it_to_a_working_page(browser, 
         cards.first.wait_for()
         pages = [f"{origin}{BASE}voila/render/notebooks/{topic.notebook}.ipynb" for topic in TOPICS]
         assert cards.evaluate_all("all => all.map((a) => a.href)") == pages
-        assert cards.locator("svg").count() == len(TOPICS)
+        assert cards.locator(".cfs-drawing").count() == len(TOPICS)
         assert not serious_faults(tab.page)
 
         kernel = json.loads(tab.page.locator("#jupyter-config-data").text_content())["kernelId"]

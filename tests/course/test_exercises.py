@@ -76,3 +76,26 @@ def test_an_answer_is_checked_and_a_wrong_one_never_gives_the_right_one_away(
 def test_the_worked_example_is_not_the_students_own():
     widget, request = Exercises("first-lesson"), {"key": PLATE.key, "solution": True}
     assert widget.reply(request | {"student": "s1"}) == widget.reply(request)
+
+
+@each
+def test_an_exercises_own_controls_go_from_the_start_to_its_answer(exercise):
+    def settings(values):
+        return {
+            c.name: c.values.index(values[c.name]) if c.is_menu else values[c.name]
+            for c in exercise.controls
+        }
+
+    tried = (exercise.attempt(settings(x), "s1") for x in (exercise.before, exercise.draw("s1")))
+    assert [getattr(x, "factor", x) for x in tried] == approx(exercise.solve("s1")[:2])
+    for control in (c for c in exercise.controls if not c.is_menu):
+        slider = control.describe()
+        notches = [(value - slider["min"]) / slider["step"] for value in control.values]
+        assert notches == approx([round(notch) for notch in notches])
+
+
+@pytest.mark.parametrize("sent", [99, "1.2", None, float("nan"), [1]])
+def test_a_setting_that_no_slider_gives_is_refused_by_name(sent):
+    reading = Exercises("first-lesson").reply({"key": PLATE.key, "settings": {"t": sent}})
+    assert reading["reading"].startswith("t")
+    assert "MPa" not in reading["reading"]

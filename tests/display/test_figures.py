@@ -38,10 +38,10 @@ def test_every_panel_is_valid_plotly_or_clean_markup(name, case):
     analysis = sections_page.SectionCheck(member, load, *results, state)
     for draw in (sections_page.answer, *(panel.draw for panel in sections_page.PANELS)):
         drawn = draw(analysis, "US")
-        if isinstance(drawn, str):
-            assert not re.search(r"\b(nan|inf|None)\b", drawn)
-        else:
+        if isinstance(drawn, dict):
             assert Figure(drawn).data  # plotly refuses an attribute that it does not know
+        else:
+            assert not re.search(r"\b(nan|inf|None)\b", drawn.__html__())
 
 
 @pytest.mark.parametrize("length", [300, 1500, 2500, 6000])

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import cfslib as cfs
+from cfslib.evidence import table
 from cfslib.evidence.comparison import Subset, stored
 from cfslib.evidence.fit_data import exponent_fit
 from cfslib.evidence.hasanali2022 import TABLE_4_CAVEAT, pure_strengths, specimens
@@ -42,3 +44,29 @@ def test_the_caveat_on_table_4_is_true_and_comes_with_the_fit():
 def test_a_subset_by_name_takes_the_rows_with_that_value(text, column, value):
     wanted = [s for s in specimens() if s.row[column] == value]
     assert wanted and [s for s in specimens() if s in Subset(group=text)] == wanted
+
+
+@pytest.mark.parametrize(
+    ("column", "load", "agree"),
+    [
+        ("P", cfs.Load(P=1), 27),
+        ("Mx", cfs.Load(Mx=1), 25),
+        ("My_web_tension", cfs.Load(My=1), 26),
+        ("My_web_compression", cfs.Load(My=-1), 12),
+    ],
+)
+def test_the_governing_modes_agree_with_table_5_as_often_as_the_docs_say(column, load, agree):
+    """The paper's "local" is the local-global curve, whether or not local buckling lowers it."""
+    members = {(s.row["section"], s.row["L_mm"], s.row["t_mm"]): s.member for s in specimens()}
+    pairs = []
+    for row in table("hasanali2022_modes"):
+        member = members[row["section"], row["L_mm"], row["t_mm"]]
+        pairs.append((row[column], cfs.strength(member, load, as_published=True).governs))
+    apart = [
+        (printed, ours)
+        for printed, ours in pairs
+        if not printed.startswith(ours.replace("overall", "local"))
+    ]
+    assert len(pairs) - len(apart) == agree
+    if column == "My_web_compression":
+        assert set(apart) == {("yield", "local")}

@@ -2,6 +2,7 @@
 
 import csv
 import math
+import re
 from functools import cache
 from pathlib import Path
 
@@ -19,6 +20,7 @@ from cfslib.ui.inputs.presets import design_of
 
 SAVED = sorted((Path(__file__).parents[2] / "files" / "saved").glob("*.json"))
 TUBES = "chs-beam-columns"
+LOWERED_BY_A_MIXED_MODE = ("beam-columns.v1", "local-distortional.v1", "sections-and-buckling.v1")
 
 
 @cache
@@ -56,7 +58,13 @@ def test_a_design_saved_by_an_earlier_release_opens_whole(path):
     assert (page.design.title, page.design.notes) == (design.title, design.notes)
     assert design.pinned.items() <= page.design.pinned.items()
     view = page.dashboard.view(())
-    assert f">{design.notes}<" in view["answer"] and "cfs-refusal" not in view["compared"]
+    assert "cfs-refusal" not in view["compared"]
+    if path.stem not in LOWERED_BY_A_MIXED_MODE:
+        assert f">{design.notes}<" in view["answer"]
+        return
+    strength, saved = page.dashboard.strength, float(design.notes.split()[0])
+    assert any("mixed mode" in step.description for step in strength.steps)
+    assert 0.995 * saved < float(re.search(r'headline">([\d.]+)', view["answer"])[1]) < saved
 
 
 @settings(max_examples=20, derandomize=True, deadline=None)

@@ -1,0 +1,57 @@
+"""The manual's links and examples."""
+
+import re
+from pathlib import Path
+
+import ipywidgets
+import pytest
+
+from cfslib.design import registry
+from cfslib.display.markup import join
+from tests.pages import drawn
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+each = pytest.mark.parametrize("path", PAGES, ids=lambda path: str(path.relative_to(ROOT)))
+
+
+def anchors(path):
+    headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.M)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@each
+def test_every_link_leads_somewhere(path):
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", path.read_text("utf-8")):
+        file = path.parent / target if target else path
+        assert file.exists(), target
+        assert not anchor or anchor in anchors(file), f"{target}#{anchor}"
+
+
+def example(page, containing):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
+    (block,) = (block for block in blocks if containing in block)
+    exec(block, names := {})
+    return names
+
+
+def test_the_notebook_of_ones_own_draws_a_section_a_curve_and_a_strength(monkeypatch):
+    monkeypatch.setattr(ipywidgets, "interact", lambda **ranges: lambda function: function)
+    shown = join(example("docs/getting-started.md", "@interact")["column"]())
+    assert all(words in shown for words in ("Out-to-out", "Half-wavelength", "Nominal strength"))
+
+
+def test_the_page_of_ones_own_draws_its_panels():
+    panels = drawn(example("docs/dashboards.md", "ui.Page(")["page"].dashboard)
+    assert "Out-to-out" in panels["Section"] and "Squash load" in panels["Working"]
+
+
+def test_the_method_of_ones_own_is_winters_curve():
+    cfs = example("docs/methods.md", "cfs.register")["cfs"]
+    try:
+        stud, load = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(345), 500), cfs.Load(P=1)
+        Py, Pcr = 345 * stud.section.properties.A, cfs.critical(stud, load).local.factor
+        expected = (1 - 0.22 * (Pcr / Py) ** 0.5) * (Pcr * Py) ** 0.5
+        assert cfs.strength(stud, load, "my-curve").factor == pytest.approx(expected)
+    finally:
+        del registry.METHODS["my-curve"]

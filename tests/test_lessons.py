@@ -1,0 +1,130 @@
+"""The lessons' live figures. `interact` hides a fault from nbval, so they are called here."""
+
+import re
+from contextlib import suppress
+from pathlib import Path
+
+import ipywidgets
+import nbformat
+import pytest
+
+import cfslib as cfs
+from cfslib.display.markup import join
+from cfslib.topics import TOPICS
+
+NOTEBOOKS = Path(__file__).parents[1] / "notebooks"
+
+
+def lesson_cells(notebook):
+    cells = nbformat.read(NOTEBOOKS / f"{notebook}.ipynb", 4).cells
+    code = [cell.source for cell in cells if cell.cell_type == "code"]
+    return [source for source in code if not re.search(r"ui\.(dashboard|Exercises)", source)]
+
+
+def drawing(function, **settings):
+    html = str(join(function(**settings)))
+    assert html and not re.search(r"\b(nan|inf)\b", html, re.I), (function.__name__, settings)
+    return html
+
+
+@pytest.fixture
+def run(monkeypatch):
+    """Runs a lesson, perhaps edited, and gives its figures: each a function and its controls."""
+
+    def run(notebook, old="", new=""):
+        figures = {}
+
+        def interact(**ranges):
+            def record(function):
+                idle = lambda **_: None  # noqa: E731
+                idle.__wrapped__ = function
+                figures[function] = ipywidgets.interactive(idle, **ranges).kwargs_widgets
+                return function
+
+            return record
+
+        monkeypatch.setattr(ipywidgets, "interact", interact)
+        cells, names = lesson_cells(notebook), {}
+        assert any(old in source for source in cells)
+        for source in cells:
+            exec(source.replace(old, new), names)
+        return figures
+
+    return run
+
+
+def extremes(control):
+    if isinstance(control, ipywidgets.Checkbox):
+        return [not control.value]
+    return control.options if hasattr(control, "options") else (control.min, control.max)
+
+
+@pytest.mark.parametrize("topic", TOPICS, ids=lambda topic: topic.notebook)
+def test_every_control_of_a_lesson_changes_its_figure_and_may_go_to_either_end(run, topic):
+    figures = run(topic.notebook)
+    assert len(figures) >= (2 if topic.notebook in ("schedules", "your-models") else 3)
+    for function, controls in figures.items():
+        assert 1 <= len(controls) <= 3
+        opening = drawing(function)
+        for control in controls:
+            others = [value for value in extremes(control) if value != control.value]
+            moved = [drawing(function, **{control.description: value}) for value in others]
+            assert set(moved) != {opening}, (function.__name__, control.description)
+
+
+CHANNEL = "cfs.lipped_channel(depth=200, width=75, lip=20, t=1.9, r=3)"
+EDITS = [
+    ("first-lesson", "length=2400", "length=300"),
+    ("sections-and-buckling", CHANNEL, "cfs.plain_channel(depth=100, width=50, t=2, r=3)"),
+    ("sections-and-buckling", CHANNEL, "cfs.chs(D=100, t=2)"),
+    ("sections-and-buckling", 'method="dsm"', 'method="ec3"'),
+    ("sections-and-buckling", 'ends="pinned"', 'ends="clamped"'),
+    ("local-distortional", "length=1200", "length=200"),
+    ("local-distortional", "lipped_channel(depth=100, width=80, lip=10,", "plain_channel(100, 50,"),
+    ("beam-columns", CHANNEL, "cfs.lipped_z(depth=200, width=75, lip=20, t=1.9, r=3)"),
+    ("ehs-beams", "cfs.ehs(D=270, B=120, t=2.5)", "cfs.chs(D=270, t=2.5)"),
+    ("chs-beam-columns", "cfs.chs(D=89, t=2.94)", "cfs.chs(D=300, t=1)"),
+]
+
+
+@pytest.mark.parametrize(("notebook", "old", "new"), EDITS)
+def test_a_plausible_edit_gives_a_figure_or_a_message_that_names_its_field(run, notebook, old, new):
+    with suppress(cfs.InputError):
+        for function in run(notebook, old, new):
+            with suppress(cfs.InputError):
+                drawing(function)
+
+
+def test_another_column_in_the_collapse_lesson_is_simulated_afresh(run, monkeypatch):
+    from cfslib.collapse import Model, stored_run
+
+    asked = []
+
+    def simulate(member, load):
+        asked.append(member.length)
+        return stored_run(Model(cfs.Member(member.section, member.steel, 600, "fixed"), load))
+
+    monkeypatch.setattr(cfs, "simulate", simulate)
+    *_, another_dent = run("collapse-analysis", "length=600", "length=700")
+    assert asked == [700]
+    assert "No run of this is stored" in drawing(another_dent)
+
+
+def figure_of(run, notebook, name):
+    return next(function for function in run(notebook) if function.__name__ == name)
+
+
+def test_the_interaction_wastes_more_than_warping_and_most_in_biaxial_bending(run):
+    """Hasanali et al. (2022), Figs 10 to 12."""
+    text = re.sub("<[^>]*>", " ", drawing(figure_of(run, "beam-columns", "causes")))
+    warping, major, minor, both = map(float, re.findall(r"\d[\d.]*", text))
+    assert 0 < warping < major < minor < both
+
+
+def test_a_moment_gradient_gains_what_chens_pairs_of_tests_show(run):
+    from cfslib.evidence import table
+
+    moments = {test["specimen"]: test["Mu_kNm"] for test in table("chen2019_ehs_tests")}
+    three, four = ([M for name, M in sorted(moments.items()) if f"-{n}" in name] for n in "34")
+    mean = sum(a / b for a, b in zip(three, four, strict=True)) / len(three)
+    assert f"mean {mean:.2f}" in drawing(figure_of(run, "ehs-beams", "gradient"))
