@@ -19,6 +19,10 @@ This shows that the workbook computes what the papers computed. Whether a method
 question, which the Evidence page answers. "Stored predictions" are those that the pages show.
 A line that is "not judged" has no agreed tolerance, or a cause that is given below it. It is
 counted against the tolerance shown, and a test fails if this page is out of date.
+
+The causes of the gaps, and the methods' records, are given for
+[beam-columns](validation/beam-columns.md), [hollow sections](validation/hollow-sections.md) and
+[collapse analysis](validation/collapse.md).
 """
 
 
