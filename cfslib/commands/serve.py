@@ -7,7 +7,7 @@ from cfslib import server
 from cfslib.errors import InputError
 
 MAX_WARM = 50
-USUAL_KERNELS = 40  # which fit in 4 GB
+USUAL_KERNELS = 36  # which fit in 4 GB
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default=[],
         metavar="PAGE",
         choices=sorted(path.stem for path in server.notebook_folder().glob("*.ipynb")),
-        help="the pages that --warm applies to, such as first-lesson; the rest then keep one",
+        help="the pages that --warm applies to, such as first-lesson; the rest keep one if it fits",
     )
     parser.add_argument(
         "--idle-minutes",
@@ -46,7 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--max-kernels",
         type=int,
         metavar="N",
-        help="the most kernels, warm ones included; allow 100 MB each "
+        help="the most kernels, warm ones included; allow 110 MB each "
         f"(default: {USUAL_KERNELS}, or as many as are kept warm)",
     )
 
@@ -59,8 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
     if not 0 < arguments.idle_minutes <= 1e6:
         raise InputError("--idle-minutes", "must be above 0 and at most a million")
     pages = len(list(server.notebook_folder().glob("*.ipynb")))
-    chosen = len(set(arguments.warm_pages)) or pages
-    warm = chosen * arguments.warm + (pages - chosen) * min(arguments.warm, 1)
+    warm = (len(set(arguments.warm_pages)) or pages) * arguments.warm
     most = max(USUAL_KERNELS, warm) if arguments.max_kernels is None else arguments.max_kernels
     if most < max(warm, 1):
         cause = f"must be at least 1, and cover the {warm} kept warm: raise it, or lower --warm"

@@ -68,7 +68,7 @@ class _Workbook(Voila):
             "lesson_css": _STYLESHEET.read_text(encoding="utf-8"),
         }
         settings = super().init_settings()
-        self.kernel_manager.keep_warm()
+        self.kernel_manager.keep_warm(least=1)
         return {**settings, "transforms": [_CacheScripts], "default_handler_class": _NotFound}
 
     def init_handlers(self) -> list[Any]:
@@ -108,7 +108,7 @@ def serve(
     `warm` kernels wait for each page or, if `warm_pages` names some, for those alone.
     """
     pools = {f"{page}.ipynb": {"pool_size": warm} for page in warm_pages}
-    pools["default"] = {"pool_size": min(warm, 1) if warm_pages else warm}
+    pools["default"] = {"pool_size": 0 if warm_pages else warm}  # The rest come as room allows.
     search_path = [str(_SHARE), os.environ.get("JUPYTER_PATH", "")]
     os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, search_path))
     config = Config(

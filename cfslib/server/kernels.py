@@ -22,7 +22,7 @@ class CullingKernelManager(AsyncMappingKernelManager):
     whatever the memory, so its sizes are kept at zero and `_refill` does that within the cap.
     """
 
-    max_kernels = Int(40, config=True, help="The most kernels, warm ones included.")
+    max_kernels = Int(36, config=True, help="The most kernels, warm ones included.")
     unclaimed_timeout = Float(60, config=True, help="Seconds for a page to connect at first.")
     abandoned_timeout = Float(120, config=True, help="Seconds for a page to connect again.")
 
@@ -38,9 +38,9 @@ class CullingKernelManager(AsyncMappingKernelManager):
         self._starting: set[str] = set()
         self._last_visit = 0.0
 
-    def keep_warm(self) -> None:
-        """Take over the pools, at the sizes to which Voilà has begun to fill them."""
-        self._warm = {page: len(pool) for page, pool in self._pools.items()}
+    def keep_warm(self, least: int) -> None:
+        """Take over the pools, at the sizes to which Voilà has begun to fill them, or `least`."""
+        self._warm = {page: max(len(pool), least) for page, pool in self._pools.items()}
         self._size_pools({})
 
     def _size_pools(self, sizes: dict[str, int]) -> None:
