@@ -53,8 +53,8 @@ def test_a_slider_redraws_the_answer_the_section_and_the_curve(page):
 
 def test_a_stud_in_us_units(page):
     page.set("units", "US").set("section.source", "stud").set("stud.designator", "362s162-43")
-    page.set("steel.fy", 33).set("member.length", 96).set("load.case", "Mx")
-    stud = member(cfs.stud("362S162-43"), cfs.Steel(fy=33 * KSI), 96 * INCH)
+    page.set("member.length", 96).set("load.case", "Mx")
+    stud = member(cfs.stud("362S162-43"), cfs.Steel(33 * KSI, 29_500 * KSI), 96 * INCH)
     Mn = cfs.strength(stud, cfs.Load(Mx=1)).factor
     assert page.headline == show(Mn, "moment", "US")
     point = page.traces("Strength against length")["This member"]

@@ -76,11 +76,13 @@ def parity_figure(series: str, units: System) -> Figure:
         )
         hover = "%{text}: %{x}, %{y}<extra></extra>"
         traces.append(markers(x, y, group, marker=marker, text=text, hovertemplate=hover))
-    span = [0, 1.08 * max(float(np.max(trace[name])) for trace in traces for name in "xy")]
+    values = np.concatenate([trace[name] for trace in traces for name in "xy"])
+    span = [0.8 * values.min(), 1.25 * values.max()]
+    ticks = {"tickvals": np.outer(10.0 ** np.arange(-1, 3), [1, 2, 5]).ravel(), "minor": {}}
     return chart(
         [*traces, line(span, span, "", MUTED, "dash", hoverinfo="skip", hovertemplate=None)],
-        axis("Predicted", quantity, units, span=span),
-        axis("Measured", quantity, units, span=span),
+        axis("Predicted", quantity, units, log=True, span=span) | ticks,
+        axis("Measured", quantity, units, log=True, span=span) | ticks,
         380,
     )
 
