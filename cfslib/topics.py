@@ -58,7 +58,7 @@ TOPICS = (
         "Will this member do, as it is really built?",
         spans.SPANS,
         elevation.picture,
-        group="Learn",
+        group="Design",
     ),
     Topic(
         "local-distortional",

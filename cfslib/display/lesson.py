@@ -12,7 +12,7 @@ from cfslib.display.theme import INK, MODE_COLOURS, MUTED, SERIES, STEEL, method
 from cfslib.errors import InputError
 from cfslib.units import number
 
-_ROW = "display:flex;flex-wrap:wrap;gap:4px 20px;align-items:center"
+_ROW = "display:flex;flex-wrap:wrap;gap:4px min(20px,3vw);align-items:flex-start"
 
 
 def lines(

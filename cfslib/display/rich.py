@@ -115,7 +115,7 @@ def _(thing: Chart, units: System) -> Figure:
 
 @html.register
 def _(section: Section, units: System) -> Html:
-    return tag("div", section_drawing(section, units), style="max-width:260px")
+    return tag("div", section_drawing(section, units), style="max-width:min(260px,55vw)")
 
 
 @html.register
@@ -179,7 +179,7 @@ def _(mode: Mode, units: System) -> Html:
     length = show(mode.half_wavelength, "length", units, 3)
     caption = note(mode_label(title, _class_of(mode)), f": {at}, in half-waves of {length}.")
     drawing = buckled_drawing(mode.shape, _class_of(mode), moving=True)
-    return tag("div", drawing, caption, style="max-width:230px")
+    return tag("div", drawing, caption, style="max-width:min(230px,26vw)")
 
 
 @html.register

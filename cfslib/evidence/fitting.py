@@ -65,8 +65,11 @@ def fit_web_slope(shares: Array, webs: Array, sections: Sequence[Hashable]) -> F
 
 def best_exponent(shares: Array) -> float:
     """α for results too few, or too alike, to cross-validate."""
-    found = least_squares(lambda c: 1 - _ray(shares, c[0]), [1.0], bounds=(0.2, 5))
-    return float(found.x[0])
+
+    def errors(constants: Array) -> Array:
+        return 1 - _ray(shares, constants[0])
+
+    return float(least_squares(errors, [1.0], bounds=(0.2, 5)).x[0])
 
 
 def _ray(shares: Array, alpha: float | Array) -> Array:

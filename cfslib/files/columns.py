@@ -99,7 +99,7 @@ def read_table(data: bytes, max_rows: int, columns: Mapping[str, str] | None = N
     "ignore"; under "format" it may give the design format of the rows that name none.
 
     >>> text = b"Mark,Size,Fy (MPa),Span (m),Push\\nS1,600S162-54,345,2.4,20\\n"
-    >>> read_table(text, 10, {"Push": "P (kN)"}).rows[0].values["P"]
+    >>> files.read_table(text, 10, {"Push": "P (kN)"}).rows[0].values["P"]
     20000.0
     """
     reader = _Reader(columns or {})

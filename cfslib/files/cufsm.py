@@ -21,6 +21,12 @@ _NEW_SPRING = (3, 5, 4, 6)  # the columns ku, kw, kv and kq, in the order of our
 
 
 def read_cufsm(data: bytes) -> StripFile:
+    """The model in the bytes of a CUFSM `.mat` file, in that file's own units.
+
+    >>> model = files.StripFile.of(cfs.stud("600S162-54"), 203_000, 0.3, cfs.Load(P=1))
+    >>> files.read_cufsm(files.write_cufsm(model)).E
+    203000.0
+    """
     saved = read_mat(data, (*_NAMES, "curve"))
     node, elem, prop = (_matrix(saved, *each) for each in (("node", 8), ("elem", 5), ("prop", 6)))
     for name, rows in (("node", node), ("elem", elem), ("prop", prop)):
@@ -240,7 +246,12 @@ def _saved_curve(curve: Any) -> Array | None:
 
 
 def write_cufsm(model: StripFile) -> bytes:
-    """The model in CUFSM 5's form, with the curve that came with it if it has one."""
+    """The bytes of a `.mat` file in CUFSM 5's form, with the `model`'s curve if it came with one.
+
+    >>> model = files.StripFile.of(cfs.stud("600S162-54"), 203_000, 0.3, cfs.Load(P=1))
+    >>> files.write_cufsm(model)[:6]
+    b'MATLAB'
+    """
     from scipy.io import savemat
 
     line, E, nu = model.line, model.E, model.nu

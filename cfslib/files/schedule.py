@@ -79,7 +79,13 @@ class Outcome:
 
 
 def check(table: Table, jobs: int | None = None, progress: Progress | None = None) -> list[Outcome]:
-    """Every row's outcome, in the table's order. `jobs` is by default the number of cores."""
+    """Every row's outcome, in the order of a `table` from `read_table`. `jobs` is by default the
+    number of cores, and `progress(fraction, text)` is told how far it is.
+
+    >>> text = b"shape,fy (MPa),length (m),P (kN)\\n600S162-54,345,2.4,20"
+    >>> files.check_schedule(files.read_table(text, 10))[0].governs
+    'local'
+    """
     # Rows of one member go together, so that its buckling is analysed once.
     rows = sorted(table.rows, key=_member_key)
     if not all(map(is_built_in, METHODS)):

@@ -67,7 +67,15 @@ class _OwnShear(StripModel):
 
 @dataclass(frozen=True, eq=False)
 class StripFile:
-    """A freedom is numbered 4·node + 0 to 3, for x, y, along the member, and rotation."""
+    """A finite strip model as CUFSM keeps it, in the units of its file. `StripFile.of(section, E,
+    nu, load)` makes one, and `factors()` solves it at its `lengths`.
+
+    A freedom is numbered 4·node + 0 to 3, for x, y, along the member, and rotation.
+
+    >>> model = files.StripFile.of(cfs.stud("600S162-54"), 203_000, 0.3, cfs.Load(P=1000))
+    >>> model.factors().shape == model.lengths.shape
+    True
+    """
 
     line: Centreline
     E: float

@@ -21,7 +21,7 @@ class _WakefulChannel(AsyncZMQSocketChannel):
 
 
 class WakefulClient(AsyncKernelClient):
-    shell_channel_class = Type(_WakefulChannel)  # type: ignore[assignment]
+    shell_channel_class = Type(_WakefulChannel)
 
 
 def use_in(config: Config) -> None:

@@ -20,7 +20,7 @@ from cfslib.ui.frame.panel import Panel
 from cfslib.ui.frame.plot import encode
 from cfslib.ui.frame.report import report, side_by_side
 from cfslib.ui.frame.search import Search
-from cfslib.units import System
+from cfslib.units import System, resolved
 
 _log = logging.getLogger(__name__)
 
@@ -57,7 +57,8 @@ class Dashboard:
         self._title = self._notes = ""
         self._pinned: dict[str, Any] | None = None
         self._pinned_cards: dict[System, Html] = {}
-        self.opening = {**self.form.defaults(), **self.form.checked(state or {})}
+        shown = {UNITS_FIELD.key: resolved("chosen")}
+        self.opening = {**self.form.defaults(), **shown, **self.form.checked(state or {})}
         self.adopt(self.opening)
 
     @property
@@ -234,8 +235,10 @@ class Dashboard:
             content = draw(self.result, self.units)
             if content is None:
                 return {"hidden": True}
+            if hasattr(content, "__html__") and not isinstance(content, dict):
+                return {"html": join(content)}
             if isinstance(content, str):
-                return {"html": content if isinstance(content, Html) else note(content)}
+                return {"html": note(content)}
             return {"figure": encode(content)}
         except InputError as error:
             return {"html": note(sentence(str(error)))}

@@ -75,9 +75,16 @@ class Field:
 
 @dataclass(frozen=True)
 class Number(Field):
-    """A typed number, with a slider if `slider` gives its ends. All are in the library's units.
+    """A field for a number, kept in the state under `key` and shown as a `quantity` beside its
+    `label`. It must lie within `limits`, and has a slider if `slider` gives its ends. These and
+    the `default` are in N, mm and MPa.
 
     A field with a `blank` may be left empty, which gives `None`; `blank` says what that means.
+    `hint` is its help, `when(state)` hides it while false, and `advanced` folds it away under
+    "More".
+
+    >>> ui.Number("L", "Length", 2400, "length", slider=(500, 6000)).parse("10", "US")
+    254.0
     """
 
     quantity: Quantity = ""
@@ -140,7 +147,12 @@ class Number(Field):
 
 @dataclass(frozen=True)
 class Choice(Field):
-    """One of `options`, which maps each value to its label: a menu, or a row of `buttons`."""
+    """A field that holds one of `options`, which maps each value to its label: a menu, or a row of
+    `buttons`. The other arguments are as for `Number`.
+
+    >>> ui.Choice("ends", "Ends", "pinned", {"pinned": "On pins", "fixed": "Fixed"}).default
+    'pinned'
+    """
 
     options: Mapping[str, str]
     _: KW_ONLY
@@ -163,6 +175,10 @@ class Presets(Field):
     """A menu that fills in other fields, and then returns to its prompt, which is its `default`.
 
     `options` maps each label to the values that it sets.
+
+    >>> grades = ui.Presets("grade", "Grade", "Choose…", {"G550": {"steel.fy": 550}})
+    >>> grades.changes("G550", "SI")["steel.fy"]
+    550
     """
 
     options: Mapping[str, State]
@@ -181,7 +197,11 @@ class Presets(Field):
 
 @dataclass(frozen=True)
 class Toggle(Field):
-    """A check box."""
+    """A check box. Its arguments are as for `Number`.
+
+    >>> ui.Toggle("braced", "Braced at mid-height", False).default
+    False
+    """
 
     def problem(self, value: Any, units: System) -> str | None:
         return None if isinstance(value, bool) else "Must be on or off."
@@ -195,7 +215,12 @@ class Toggle(Field):
 
 @dataclass(frozen=True)
 class Text(Field):
-    """Free text, on one line or several."""
+    """A field for up to `max_length` characters, on so many `lines`, which may offer `suggestions`.
+    The other arguments are as for `Number`.
+
+    >>> ui.Text("mark", "Mark", "S1").default
+    'S1'
+    """
 
     _: KW_ONLY
     lines: int = 1
@@ -232,9 +257,15 @@ class Unclear(InputError):
 
 @dataclass(frozen=True)
 class Upload(Field):
-    """A file of at most `limit` bytes. `read(name, data)` returns the values that it sets and a
-    sentence for the user, or raises `InputError`. To keep the file, set this key to `pack(...)`.
-    If it raises `Unclear`, it is called again with the user's answers as a third argument.
+    """A field for a file of at most `limit` bytes. `read(name, data)` returns the values that it
+    sets and a sentence for the user, or raises `InputError`. To keep the file, set this key to
+    `pack(...)`. If it raises `Unclear`, it is called again with the user's answers as a third
+    argument.
+
+    >>> def read(name, data):
+    ...     return {"P": float(data)}, f"Read {name}."
+    >>> ui.Upload("file", "A force in N", "", read, accept=".txt").read("a.txt", b"500")
+    ({'P': 500.0}, 'Read a.txt.')
     """
 
     read: Callable[..., tuple[State, str]]
@@ -258,7 +289,11 @@ class Upload(Field):
 
 @dataclass(frozen=True)
 class Group:
-    """Fields under one heading."""
+    """A page's `fields` under one `title`.
+
+    >>> ui.Group("Load", [ui.Number("P", "Compression", 50e3, "force")]).fields[0].key
+    'P'
+    """
 
     title: str
     fields: Sequence[Field]

@@ -9,6 +9,7 @@ first, a message was lost, and the request is sent again. One that was answered 
 """
 
 import logging
+import os
 import zlib
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
@@ -42,13 +43,17 @@ class _State(traitlets.TraitType[dict[str, Any], Mapping[str, Any]]):
 
 
 class Page(PlotlyWidget):
-    """A dashboard. `compute(state)` must depend on nothing but the state.
+    """A dashboard. `compute(state)` must depend on nothing but the state, which its `inputs` hold.
 
-    `topic` is a notebook's name in `TOPICS`, or the title of a page of your own.
-    `answer(result, units)` draws the card at the top. `state` overrides the fields' defaults.
+    `topic` is the title of a page of your own. `answer(result, units)` draws the card at the top,
+    and `panels` the rest. `state` overrides the fields' defaults.
 
     The attribute `state` is a copy of every input, in N, mm and MPa. Setting it resets the keys
     left out. It can be observed and linked, like any widget's value.
+
+    >>> side = ui.Group("Square", [ui.Number("b", "Side", 20, "length")])
+    >>> ui.Page("Area", inputs=[side], compute=lambda state: state["b"] ** 2).result
+    400
     """
 
     state = _State()
@@ -77,7 +82,9 @@ class Page(PlotlyWidget):
         self._announced = topic.state
         self._answered: dict[str, tuple[object, dict[str, Any], list[bytes] | None]] = {}
         self._pieces = bytearray()  # of a file too large for one message
-        topic.view(range(len(topic.panels)))  # A warm kernel then has it ready before anyone asks.
+        # A warm kernel has it all ready before anyone asks. Any other has a visitor waiting.
+        is_warm = os.environ.get("VOILA_PREHEAT") == "True"
+        topic.view([i for i, panel in enumerate(topic.panels) if is_warm or not panel.slow])
 
     @property
     def design(self) -> Design:

@@ -44,9 +44,15 @@ _SLIDERS: dict[str, _Span] = {
 
 
 class SectionInput(Group):
-    """`shapes` limits the menu to those names of `SHAPES`; the first is the one shown at the start.
+    """The fields of a section; `read(state)` gives it. `shapes` limits the menu to those names, and
+    the first is shown at the start. `studs` offers the catalogue, and `points` a section of the
+    user's own.
 
     Each shape keeps its own dimensions, under keys such as `lipped_channel.depth`.
+
+    >>> section = ui.SectionInput(["hat"])
+    >>> ui.Page("Mine", inputs=[section], compute=section.read).result.shape
+    'hat'
     """
 
     def __init__(
