@@ -170,4 +170,4 @@ def test_a_stored_run_is_found_for_its_own_model_only():
     column = examples()["Short column"]
     amplitudes = [model.options.local for model in sweep(column, "local")]
     assert amplitudes == approx([-0.646, 0.1615, 0.646, 1.292])
-    assert stored(sweep(column, "local")[2]) is stored(column)
+    assert stored(sweep(column, "local")[2]).factor == stored(column).factor

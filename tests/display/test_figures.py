@@ -40,7 +40,7 @@ def test_every_panel_is_valid_plotly_or_clean_markup(name, case):
         drawn = draw(analysis, "US")
         if isinstance(drawn, dict):
             assert Figure(drawn).data  # plotly refuses an attribute that it does not know
-        else:
+        elif drawn is not None:  # which hides the panel
             assert not re.search(r"\b(nan|inf|None)\b", drawn.__html__())
 
 

@@ -75,11 +75,11 @@ def test_columns_that_fail_at_the_codes_strength_give_back_its_local_curve():
 
 def test_uploaded_tests_get_the_ratios_that_their_paper_printed():
     data = write_csv([*measurements.template(), ["slip", "test", "", "chs", "wide"]])
-    specimens, (problem,) = measurements.read_measurements(data)
+    specimens, (problem, understood) = measurements.read_measurements(data)
     found = compare(specimens, "aisc360", {"as_published": True}).results
     printed = {s.name: s.row["ratio_AISC"] for s in ma2022.specimens() if s.group == "long"}
     assert [r.ratio for r in found] == approx([printed[s.name] for s in specimens], rel=0.03)
-    assert len(found) == 8 and 'column "D (mm)"' in problem
+    assert len(found) == 8 and 'column "D (mm)"' in problem and "D, in mm" in understood
     assert len(compare(specimens, "dsm").refused) == len(specimens)
 
 

@@ -8,6 +8,7 @@ from pytest import approx
 import cfslib as cfs
 from cfslib.design.method import Result
 from cfslib.design.registry import METHODS
+from cfslib.display.markup import join
 from cfslib.display.track_record import track_record
 from cfslib.evidence import hasanali2022, ma2022, martins2022
 from cfslib.evidence.alike import alike, twins
@@ -49,7 +50,7 @@ def test_the_line_quotes_a_specimens_ratio_to_the_result_beside_it(
 ):
     options = {"as_published": as_published, "second_order": second_order}
     result = cfs.strength(SLENDER.member, SLENDER.load, method, **options)
-    assert f"{SLENDER.name}: {SLENDER.measured / result.factor:.2f}" in track_record(result)
+    assert f"{SLENDER.name}: {SLENDER.measured / result.factor:.2f}" in join(track_record(result))
 
 
 def test_like_specimens_take_any_option_of_the_method_but_keep_their_own_moment_and_strengths():
@@ -61,12 +62,12 @@ def test_like_specimens_take_any_option_of_the_method_but_keep_their_own_moment_
     ):
         nearest = alike(member, load, "hasanali", **given)[0]
         assert nearest.ratio == approx(SLENDER.ratio("hasanali", **used), rel=1e-3)
-    assert "was uniform" in track_record(cfs.strength(member, load, Cm=0.6))
-    assert "440 MPa" in track_record(cfs.strength(member, load, "hasanali", Pn=5e3))
+    assert "was uniform" in str(track_record(cfs.strength(member, load, Cm=0.6)))
+    assert "440 MPa" in str(track_record(cfs.strength(member, load, "hasanali", Pn=5e3)))
 
 
 def test_a_result_with_no_member_has_no_like():
-    assert "None of the published" in track_record(Result(1.0, "local"))
+    assert "None of the published" in str(track_record(Result(1.0, "local")))
 
 
 @pytest.mark.parametrize(
@@ -86,7 +87,7 @@ def studied(**changes):
 
 def test_the_page_says_what_the_paper_did_and_opens_a_specimen_so():
     study = studied(**{"method.hasanali2022": "hasanali", "evidence.as_published": True})
-    card = evidence_page.answer(study, "SI")
+    card = join(evidence_page.answer(study, "SI"))
     assert "1.093" in card and "first-order" in card and "Table 4" in card
     design = evidence_page.PANELS[0].on_pick(study, {"curve": 0, "index": 0})
     assert (design.inputs["method.Pn"], design.inputs["method.second_order"]) == (43.3e3, False)

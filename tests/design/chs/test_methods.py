@@ -9,11 +9,12 @@ from pytest import approx
 
 import cfslib as cfs
 from cfslib.design.chs.methods import classification
-from cfslib.design.chs.study import CODES, Study, last_paying_grade
+from cfslib.design.chs.study import ChsStudy, last_paying_grade
 from cfslib.design.codes import aisc_360 as aisc
 from cfslib.design.codes import as_4100, en_1993_1_1
 from cfslib.units import INCH, KIP, KSI
 
+CODES = ("aisc360", "as4100", "en1993")
 S355 = cfs.Steel(355, 210_000, fu=510)
 AXIAL, BENDING, BOTH = cfs.Load(P=1), cfs.Load(Mx=1), cfs.Load.eccentric(1, ey=40)
 every_code = pytest.mark.parametrize("code", CODES)
@@ -150,7 +151,7 @@ def test_branches_meet_unless_the_standard_jumps(curve, joint, drop):
 
 
 def test_the_sweeps_show_the_jump_from_class_2_and_none_into_class_4():
-    study = Study(tube(89, 2.94, length=500), 200)
+    study = ChsStudy(tube(89, 2.94, length=500), 200)
     grades, strengths = study.over_grade()
     jump = np.searchsorted(grades, 70 * 235 / study.wall)
     assert grades[jump] == approx(grades[jump - 1])
@@ -162,7 +163,7 @@ def test_the_sweeps_show_the_jump_from_class_2_and_none_into_class_4():
 
 def test_a_stronger_steel_stops_paying_in_a_long_column_only():
     def last(length):
-        grades, strengths = Study(tube(100, 10, length=length), 0).over_grade()
+        grades, strengths = ChsStudy(tube(100, 10, length=length), 0).over_grade()
         return last_paying_grade(grades, strengths["aisc360"])
 
     # Past fy = 2.25 Fe the strength is elastic, and Fe is 85 MPa at 5 m.
@@ -170,7 +171,7 @@ def test_a_stronger_steel_stops_paying_in_a_long_column_only():
 
 
 def test_the_amplified_curve_of_as4100_is_a_straight_line():
-    study = Study(tube(), 40)
+    study = ChsStudy(tube(), 40)
     P, M = study.curve("as4100")
     assert P / P[0] + study.amplified(P, M) / M[-1] == approx(np.ones(25))
 
