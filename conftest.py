@@ -14,6 +14,7 @@ collect_ignore = ["tests/released/notebooks", "tests/released/examples"]
 
 # On one core the browser tests would outlast all the rest, so these files get another.
 APART = {"test_collapse_analysis.py", "test_hub.py", "test_serve.py"}
+LONG = {"test_predictions.py", "test_calculix.py"}  # Started late, they would end alone.
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -29,4 +30,6 @@ def pytest_collection_modifyitems(items):
         if item.get_closest_marker("browser"):
             group = "browser-apart" if group in APART else "browser"
         item.add_marker(pytest.mark.xdist_group(group))
-    items.sort(key=lambda item: item.get_closest_marker("browser") is None)
+    items.sort(
+        key=lambda item: (not item.get_closest_marker("browser"), item.path.name not in LONG)
+    )

@@ -53,14 +53,6 @@ TOPICS = (
         group="Learn",
     ),
     Topic(
-        "studs-joists-purlins",
-        "Studs, joists and purlins",
-        "Will this member do, as it is really built?",
-        spans.SPANS,
-        elevation.picture,
-        group="Design",
-    ),
-    Topic(
         "local-distortional",
         "L-D interaction",
         "What does it cost when two modes meet?",
@@ -99,6 +91,14 @@ TOPICS = (
         Checks("study.result", "force", "chs"),
         group="Research",
         paper="Ma et al. (2022)",
+    ),
+    Topic(
+        "studs-joists-purlins",
+        "Studs, joists and purlins",
+        "Will this member do, as it is really built?",
+        spans.SPANS,
+        elevation.picture,
+        group="Design",
     ),
     Topic(
         "schedules",

@@ -86,7 +86,7 @@ def test_the_index_leads_to_every_topic_and_leaving_it_stops_its_kernel(browser,
     cards = tab.page.locator(".cfs-contents a")
     cards.first.wait_for()
     links = cards.evaluate_all("all => all.map((a) => a.href)")
-    assert sorted(links) == sorted(f"{workbook}voila/render/{t.notebook}.ipynb" for t in TOPICS)
+    assert links == [f"{workbook}voila/render/{topic.notebook}.ipynb" for topic in TOPICS]
     kernel = json.loads(tab.page.locator("#jupyter-config-data").text_content())["kernelId"]
     cards.first.click()
     assert tab.settle().page.locator(".cfs-title h1").text_content() == TOPICS[0].title

@@ -12,7 +12,7 @@ from cfslib.display.markup import join
 from cfslib.display.track_record import track_record
 from cfslib.evidence import hasanali2022, ma2022, martins2022
 from cfslib.evidence.alike import alike, twins
-from cfslib.evidence.comparison import Subset, against, compare, rivals, stored
+from cfslib.evidence.comparison import Subset, against, compare, rivals
 from cfslib.evidence.hollow_record import record
 from cfslib.evidence.published import table
 from cfslib.ui.pages.evidence import inputs as evidence_inputs
@@ -101,10 +101,11 @@ def squash(share, calls):
     return replace(METHODS["aisc360"], name="mine", title="My squash load", function=function)
 
 
-def test_a_users_method_gets_a_record_once_and_again_when_it_is_edited(monkeypatch):
+def test_a_users_method_gets_a_record_once_and_again_when_it_is_edited(request):
     calls, specimens = [], ma2022.specimens()
     by_hand = [s.measured / s.member.section.properties.A / s.member.steel.fy for s in specimens]
-    monkeypatch.setitem(METHODS, "mine", squash(1, calls))
+    cfs.register(squash(1, calls))
+    request.addfinalizer(lambda: METHODS.pop("mine"))
     assert record("mine").statistics.lowest == approx(min(by_hand))
     count = len(calls)
     assert alike(specimens[3].member, specimens[3].load, "mine")[0].ratio == approx(by_hand[3])
@@ -112,12 +113,11 @@ def test_a_users_method_gets_a_record_once_and_again_when_it_is_edited(monkeypat
     assert "My squash load" in evidence_page.PANELS[3].draw(study, "SI")
     assert len(calls) == count and rivals("ma2022")[-1] == "mine"
     assert len(compare(specimens, "mine", jobs=2).results) == 188
-    monkeypatch.setitem(METHODS, "mine", squash(0.5, calls))
+    cfs.register(squash(0.5, calls))
     assert record("mine").statistics.lowest == approx(2 * min(by_hand))
 
 
-def test_a_method_that_takes_one_of_our_names_does_not_inherit_its_record(monkeypatch):
-    ours = against("ma2022", "as4100").statistics.mean
-    monkeypatch.setitem(METHODS, "as4100", replace(squash(1, []), name="as4100"))
-    assert stored("ma2022", "as4100") is None
-    assert against("ma2022", "as4100").statistics.mean < 1 < ours
+def test_a_method_cannot_take_one_of_our_names_and_so_inherit_its_record():
+    with pytest.raises(cfs.InputError, match="name"):
+        cfs.register(replace(squash(1, []), name="as4100"))
+    assert against("ma2022", "as4100").statistics.mean > 1

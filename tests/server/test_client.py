@@ -1,6 +1,7 @@
 """Voilà sends on the socket on which it awaits a reply."""
 
 import asyncio
+from concurrent.futures import ThreadPoolExecutor
 
 import zmq.asyncio
 from jupyter_client.session import Session
@@ -22,4 +23,5 @@ def test_a_reply_that_comes_just_before_a_send_is_not_missed():
                 channel.send(session.msg("comm_msg"))
                 return await asyncio.wait_for(waiting, 1)
 
-    assert asyncio.run(exchange())["msg_type"] == "execute_reply"
+    with ThreadPoolExecutor() as pool:  # Playwright may have a loop running in this thread.
+        assert pool.submit(asyncio.run, exchange()).result()["msg_type"] == "execute_reply"
