@@ -127,6 +127,7 @@ class CullingKernelManager(AsyncMappingKernelManager):
         if not getattr(kernel, "in_use", False):
             # The hours that it may have waited in the pool are not its visitor's idleness.
             kernel.in_use, kernel.last_activity = True, datetime.now(UTC)
+            self._last_visit = time.monotonic()  # Its page is loading, and has yet to connect.
         limit = self.abandoned_timeout if kernel_id in self._claimed else self.unclaimed_timeout
         if kernel_id in self._pages and self._alone(kernel_id) > limit:
             await self.shutdown_kernel(kernel_id, now=True)

@@ -103,11 +103,13 @@ def is_stopped_soon(kernel):
     return status(kernel) == 404
 
 
+@pytest.mark.browser
 def test_an_idle_kernel_is_stopped():
     with driver.running("serve", "--warm=0", "--idle-minutes=0.05") as origin:
         assert is_stopped_soon(f"{origin}/api/kernels/{kernel_of(origin)}")
 
 
+@pytest.mark.browser
 def test_a_full_server_says_that_it_is_busy_and_admits_the_next_when_one_leaves():
     with driver.running("serve", "--warm=0", "--max-kernels=1") as origin:
         kernel = kernel_of(origin)
