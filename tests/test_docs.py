@@ -1,7 +1,6 @@
 """The manual's links and examples."""
 
 import re
-from pathlib import Path
 
 import ipywidgets
 import pytest
@@ -9,9 +8,8 @@ import pytest
 from cfslib.design import registry
 from cfslib.display.markup import join
 from tests.pages import drawn
+from tests.test_layout import PAGES, ROOT
 
-ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 each = pytest.mark.parametrize("path", PAGES, ids=lambda path: str(path.relative_to(ROOT)))
 
 
