@@ -1,25 +1,29 @@
-"""Independent calculations, shared among the cores."""
+"""Independent calculations, shared among this machine's cores or a Dask cluster's."""
 
 import math
-import multiprocessing
 import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import suppress
+import time
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import CancelledError, as_completed
+from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
 from threadpoolctl import threadpool_limits
+
+from cfslib.errors import InputError
 
 T = TypeVar("T")
 R = TypeVar("R")
 Progress = Callable[[float, str], None]
 
 CGROUP = Path("/sys/fs/cgroup")
-_WORTH_A_WORKER = 30  # items; a worker takes about a second to start
+_WORKER_START = 1.0  # seconds
+_PATIENCE = 10  # seconds, for a scheduler to answer
 
 
 def cores() -> int:
@@ -47,30 +51,127 @@ def page_jobs(items: int) -> int:
     return min(cores(), 4) if items >= 500 else 1
 
 
-def spread(function: Callable[[T], R], items: Sequence[T], jobs: int | None = None) -> Iterator[R]:
-    """`map`, in order, on up to `jobs` processes. Neighbours stay together, to share caches."""
-    workers = min(jobs or cores(), len(items) // _WORTH_A_WORKER)
-    if workers < 2:
+def spread(
+    function: Callable[[T], R],
+    items: Sequence[T],
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    *,
+    seconds_each: float = 1 / 30,
+) -> Iterator[R]:
+    """`map`, in order, for short jobs. Neighbours stay together, to share caches."""
+    workers = min(jobs or cores(), int(len(items) * seconds_each / _WORKER_START))
+    if not scheduler and (workers < 2 or not _can_travel(function)):
         yield from map(function, items)
         return
-    # A kernel has threads, which a fork would copy in mid-step.
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    size = math.ceil(_WORKER_START / 3 / seconds_each)
+    chunks = [items[start : start + size] for start in range(0, len(items), size)]
+    early: dict[int, list[R]] = {}
+    due = 0
+    finished = as_finished(partial(_each, function), chunks, jobs=workers, scheduler=scheduler)
+    with closing(finished):
+        for index, results in finished:
+            early[index] = results
+            while due in early:
+                yield from early.pop(due)
+                due += 1
+
+
+def _can_travel(function: object) -> bool:
+    """Not if it holds a widget, an open file or a lock."""
+    import cloudpickle
+
     try:
-        yield from pool.map(function, items, chunksize=10)
+        cloudpickle.dumps(function)
+    except Exception:
+        return False
+    return True
+
+
+def _each(function: Callable[[T], R], items: Sequence[T]) -> list[R]:
+    return [function(item) for item in items]
+
+
+def as_finished(
+    function: Callable[[T], R],
+    items: Sequence[T],
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> Generator[tuple[int, R], None, None]:
+    """Each item's index and result, as it ends: on `jobs` processes, or at a Dask `scheduler`."""
+    if scheduler:
+        return _on_cluster(function, items, scheduler)
+    if (workers := min(jobs or cores(), len(items))) < 2:
+        return ((index, function(item)) for index, item in enumerate(items))
+    return _on_cores(function, items, workers)
+
+
+def _on_cores(
+    function: Callable[[T], R], items: Sequence[T], workers: int
+) -> Generator[tuple[int, R], None, None]:
+    # loky sends lambdas and a notebook's functions, and does not run the user's script again.
+    from loky import ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(
+        workers, initializer=_start_worker, initargs=(os.getpid(),), env={"OMP_NUM_THREADS": "1"}
+    )
+    waiting = {}
+    try:
+        waiting = {pool.submit(function, item): index for index, item in enumerate(items)}
+        for future in as_completed(waiting):
+            yield waiting.pop(future), future.result()
     finally:
-        pool.shutdown(cancel_futures=True)
+        pool.shutdown(kill_workers=bool(waiting))
 
 
-def _start_worker() -> None:
+def _start_worker(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent.
     threadpool_limits(1)
-    threading.Thread(target=_die_with_parent, daemon=True).start()
+    threading.Thread(target=_die_with, args=(parent,), daemon=True).start()
 
 
-def _die_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
+def _die_with(parent: int) -> None:
+    import psutil
+
+    with suppress(psutil.Error):
+        process = psutil.Process(parent)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.2)
+    os._exit(1)
+
+
+def _on_cluster(
+    function: Callable[[T], R], items: Sequence[T], scheduler: str
+) -> Generator[tuple[int, R], None, None]:
+    """Dask gives a lost worker's items to another."""
+    try:
+        import distributed
+    except ImportError as error:
+        raise InputError("scheduler", "needs Dask: install cfslib[cluster]") from error
+    try:
+        client = distributed.Client(scheduler, timeout=_PATIENCE, set_as_default=False)
+    except (OSError, ValueError) as error:
+        cause = f"no Dask scheduler answers at {scheduler!r:.80}"
+        raise InputError("scheduler", f'{cause}; an address is like "tcp://host:8786"') from error
+    with client:
+        if not _can_travel(function):
+            raise InputError("function", "holds something, such as a widget, that cannot be sent")
+        futures = client.map(partial(_numbered, function), list(enumerate(items)), pure=False)
+        finished = distributed.as_completed(futures, loop=client.loop)
+        del futures  # so that the cluster may forget each result once we have it
+        try:
+            for future in finished:
+                yield future.result()
+        except distributed.KilledWorker as error:
+            cause = "one job killed every worker that took it: they may need more memory"
+            raise InputError("scheduler", cause) from error
+        except (CancelledError, distributed.comm.CommClosedError) as error:
+            raise InputError("scheduler", "the connection to it was lost") from error
+
+
+def _numbered(function: Callable[[T], R], pair: tuple[int, T]) -> tuple[int, R]:
+    return pair[0], function(pair[1])
 
 
 def terminal_progress(fraction: float, text: str) -> None:

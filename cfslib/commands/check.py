@@ -43,6 +43,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=FORMATS, help="of the rows that name none")
     parser.add_argument("--jobs", type=int, help="processes to use (default: one a core)")
     parser.add_argument(
+        "--scheduler", metavar="ADDRESS", help="of a Dask cluster, to check a schedule there"
+    )
+    parser.add_argument(
         "--lightest",
         action="store_true",
         help="also run a design's search for the lightest section",
@@ -63,8 +66,9 @@ def run(arguments: argparse.Namespace) -> int:
     if output:
         check_output(output, path)
     if not data.startswith(b"PK") and decode(data, "a schedule or a design").lstrip()[:1] in "{[":
-        if arguments.column or arguments.format:
-            raise InputError("file", "is a saved design, which takes no --column or --format")
+        if arguments.column or arguments.format or arguments.scheduler:
+            cause = "is a saved design, which takes no --column, --format or --scheduler"
+            raise InputError("file", cause)
         return _check_design(read_design(data), arguments)
     if output and output.suffix.lower() == ".html":
         raise InputError("output", "a schedule's results are written as .csv or .xlsx")
@@ -72,7 +76,9 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError("--lightest", "needs a saved design, not a schedule")
     table = _read(data, arguments)
     print(schedule.reading(table), *table.notes, sep="\n", file=sys.stderr)
-    outcomes = schedule.check(table, arguments.jobs, terminal_progress)
+    outcomes = schedule.check(
+        table, arguments.jobs, terminal_progress, scheduler=arguments.scheduler
+    )
     _write(
         schedule.results(outcomes, arguments.units or ("US" if table.us_units else "SI")), output
     )

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from inspect import signature
 from typing import Any, ParamSpec, TypeVar, cast
 
@@ -28,6 +28,7 @@ from cfslib.sections.tubes import chs, ehs
 
 P = ParamSpec("P")
 R = TypeVar("R")
+T = TypeVar("T")
 
 _BY_TOPIC = {
     "beam-columns": (DSM, *WARPING_METHODS, TORABIAN, EC3, HASANALI),
@@ -140,6 +141,19 @@ def register(method: Method) -> Method:
 def is_built_in(method: str) -> bool:
     """False for a user's method, of which another process knows nothing."""
     return method in _BUILT_IN
+
+
+def with_registered(function: Callable[[T], R]) -> Callable[[T], R]:
+    """`function`, made to bring the user's own methods with it to another process."""
+    own = tuple(entry for name, entry in METHODS.items() if not is_built_in(name))
+    return partial(_knowing, own, function) if own else function
+
+
+def _knowing(own: tuple[Method, ...], function: Callable[[T], R], item: T) -> R:
+    for entry in own:
+        if METHODS.get(entry.name) != entry:
+            register(entry)
+    return function(item)
 
 
 def of_topic(topic: str) -> dict[str, Method]:

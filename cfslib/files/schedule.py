@@ -8,7 +8,7 @@ from typing import Any
 
 from cfslib.design.case import FORMATS, available, utilisation
 from cfslib.design.method import STATUS, Result
-from cfslib.design.registry import METHODS, is_built_in
+from cfslib.design.registry import METHODS, with_registered
 from cfslib.errors import InputError
 from cfslib.files.columns import Row, Table
 from cfslib.files.members import case_of, choice
@@ -78,9 +78,16 @@ class Outcome:
         return f"Row {self.row}{place}: {self.error}" if self.error else ""
 
 
-def check(table: Table, jobs: int | None = None, progress: Progress | None = None) -> list[Outcome]:
+def check(
+    table: Table,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+    *,
+    scheduler: str | None = None,
+) -> list[Outcome]:
     """Every row's outcome, in the order of a `table` from `read_table`. `jobs` is by default the
-    number of cores, and `progress(fraction, text)` is told how far it is.
+    number of cores, and `progress(fraction, text)` is told how far it is. With the address of a
+    Dask `scheduler`, that cluster does the work.
 
     >>> text = b"shape,fy (MPa),length (m),P (kN)\\n600S162-54,345,2.4,20"
     >>> files.check_schedule(files.read_table(text, 10))[0].governs
@@ -88,10 +95,8 @@ def check(table: Table, jobs: int | None = None, progress: Progress | None = Non
     """
     # Rows of one member go together, so that its buckling is analysed once.
     rows = sorted(table.rows, key=_member_key)
-    if not all(map(is_built_in, METHODS)):
-        jobs = 1  # Another process would not know a user's method.
     outcomes, due = [], time.monotonic() + 1
-    for outcome in spread(_check_row, rows, jobs):
+    for outcome in spread(with_registered(_check_row), rows, jobs, scheduler):
         if outcome.error:
             outcome = replace(outcome, column=table.blame(InputError(outcome.column, "")))
         outcomes.append(outcome)
