@@ -12,15 +12,20 @@ MAX_SLENDERNESS = 20_000  # size over thickness
 _BLOCK = 256  # strips compared with all the others at a time, to bound memory
 
 
-def check_geometry(line: Centreline, radii: Array, field: str, parts: Sequence[str] = ()) -> None:
-    """`parts` names the dimension that sets each strip; without it, errors name `field`."""
+def check_geometry(
+    line: Centreline, radii: Array, field: str, parts: Sequence[str] = (), *, numbered: bool = False
+) -> None:
+    """`parts` names the dimension that sets each strip; without it, errors name `field`.
+
+    A wall is told by its ends, or if `numbered` by its place, counted from 1.
+    """
 
     def blame(strip: int) -> str:
         return parts[strip] if parts else field
 
     def name(strip: int) -> str:
         start, end = (f"({x:g}, {y:g})" for x, y in line.points[line.ends[strip]])
-        return f"the wall from {start} to {end}"
+        return f"wall {strip + 1}" if numbered else f"the wall from {start} to {end}"
 
     if np.abs(line.points).max() > 1e12:
         raise InputError(field, "coordinates must be smaller than 1e12")

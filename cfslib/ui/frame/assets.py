@@ -5,7 +5,10 @@ from pathlib import Path
 from cfslib.display.markup import stylesheet
 
 STATIC = Path(__file__).parents[1] / "static"
-_NEEDS = {"page.js": ("figure.js", "fields.js", "tools.js", "keeping.js")}
+_NEEDS = {
+    "page.js": ("figure.js", "fields.js", "tools.js", "keeping.js", "outline.js", "sketch.js"),
+    "page.css": ("sketch.css",),
+}
 
 
 def static(*names: str) -> str:

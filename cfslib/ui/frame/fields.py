@@ -55,6 +55,10 @@ class Field:
         """What an entry in this field does to the state."""
         return {self.key: self.parse(typed, units)}
 
+    def brings(self, typed: str | bool, state: State) -> dict[str, Any]:
+        """What else an entry sets, where that depends on the `state` that it finds."""
+        return {}
+
     def problem(self, value: Any, units: System) -> str | None:
         """A sentence on what is wrong with `value`, if anything is."""
         return None

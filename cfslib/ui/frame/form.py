@@ -44,7 +44,9 @@ class Form:
                 raise InputError(key, f"may be at most {limit - 1:,} characters long")
         return dict(changes)
 
-    def parsed(self, typed: Mapping[str, Any], units: System) -> dict[str, Any]:
+    def parsed(
+        self, typed: Mapping[str, Any], units: System, state: State | None = None
+    ) -> dict[str, Any]:
         """What a browser sent, in the library's units. No page of ours sends what is dropped."""
         values: dict[str, Any] = {}
         for key, entry in typed.items():
@@ -52,6 +54,8 @@ class Form:
                 # One character over the limit is enough to be refused.
                 if isinstance(entry, str):  # Half of a character could not be saved.
                     entry = entry[: MAX_TEXT + 1].encode(errors="replace").decode()
+                if state is not None:
+                    values |= self.fields[key].brings(entry, {**state, **values})
                 values |= self.fields[key].changes(entry, units)
         return {key: value for key, value in values.items() if key in self.fields}
 

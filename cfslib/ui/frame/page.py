@@ -154,8 +154,8 @@ class Page(PlotlyWidget):
         # The browser names the units that it showed, which a change in flight may have replaced.
         units: System = "US" if message.get("units") == "US" else "SI"
         typed, wanted = message.get("typed"), message.get("want")
-        changes = board.form.parsed(typed, units) if isinstance(typed, dict) else {}
         before = board.opening if message.get("reset") else board.state
+        changes = board.form.parsed(typed, units, before) if isinstance(typed, dict) else {}
         try:
             clicked = self._clicked(message.get("click"), units)
         except Exception as error:  # The browser must still get its reply.

@@ -126,7 +126,8 @@ class Search:
         present = self._strength_at(state)
         if present.member is None or any(present.options.get(name) for name in PURE):
             raise InputError("search", "typed buckling loads or strengths belong to one section")
-        if state.get("section.source") == "points" and state["lightest.among"] == "ranges":
+        own = state.get("section.source") in ("points", "drawn")
+        if own and state["lightest.among"] == "ranges":
             raise InputError("search", "ranges need a section that is defined by its dimensions")
         form, demand = state["lightest.format"], state.get("lightest.load", 1.0)
         available(present, form)

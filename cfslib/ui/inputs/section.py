@@ -1,6 +1,8 @@
-"""A section from a shape's dimensions, a stud's designator or pasted points."""
+"""A section from a shape's dimensions, a stud's designator, pasted points or a drawing."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from typing import Any
 
 from cfslib.display.markup import Html, tag
 from cfslib.errors import InputError
@@ -23,11 +25,13 @@ from cfslib.ui.frame.fields import (
     Unclear,
     Upload,
 )
+from cfslib.ui.inputs import drawing
 from cfslib.ui.inputs.catalogue import Designator
+from cfslib.ui.inputs.drawing import MAX_POINTS
 from cfslib.units import INCH
 
-MAX_POINTS = 200  # past this, a page no longer keeps up with its sliders
-_SOURCES = {"shape": "Dimensions", "stud": "Catalogue", "points": "Points"}
+_SOURCES = {"shape": "Dimensions", "stud": "Catalogue", "points": "Points", "drawn": "Draw"}
+_STARTS = {"stud": "Your size from the catalogue", "points": "Your points"}
 _EXAMPLE_POINTS = "45, 15\n60, 15\n60, 0\n0, 0\n0, 150\n60, 150\n60, 135\n45, 135"
 
 _Span = tuple[float, float]
@@ -45,8 +49,8 @@ _SLIDERS: dict[str, _Span] = {
 
 class SectionInput(Group):
     """The fields of a section; `read(state)` gives it. `shapes` limits the menu to those names, and
-    the first is shown at the start. `studs` offers the catalogue, and `points` a section of the
-    user's own.
+    the first is shown at the start. `studs` offers the catalogue, `points` typed corners, and
+    `draw` a drawing by hand, which by default goes with `points`.
 
     Each shape keeps its own dimensions, under keys such as `lipped_channel.depth`.
 
@@ -56,19 +60,26 @@ class SectionInput(Group):
     """
 
     def __init__(
-        self, shapes: Sequence[str] = tuple(SHAPES), *, studs: bool = True, points: bool = True
+        self,
+        shapes: Sequence[str] = tuple(SHAPES),
+        *,
+        studs: bool = True,
+        points: bool = True,
+        draw: bool | None = None,
     ) -> None:
-        offered = {"shape": True, "stud": studs, "points": points}
+        draw = points if draw is None else draw
+        offered = {"shape": True, "stud": studs, "points": points, "drawn": draw}
         sources = {key: label for key, label in _SOURCES.items() if offered[key]}
         titles = {name: SHAPES[name].title for name in shapes}
         fields: list[Field] = [
-            Choice(
+            drawing.Source(
                 "section.source",
                 "Defined by",
                 "shape",
                 sources,
                 buttons=True,
-                when=lambda _: studs or points,
+                when=lambda _: len(sources) > 1,
+                start=self.drawn,
             ),
             Choice("section.shape", "Shape", shapes[0], titles, when=_source_is("shape")),
             *(_dimension(name, d) for name in shapes for d in SHAPES[name].dimensions),
@@ -84,7 +95,31 @@ class SectionInput(Group):
             fields.append(_stud_field())
         if points:
             fields += _point_fields()
+        if draw:
+            starts = titles | {key: _STARTS[key] for key in sources if key in _STARTS}
+            fields += drawing.fields(SHAPES[shapes[0]].example(), starts, self._started, _sheet)
         super().__init__("Section", fields)
+
+    def drawn(self, state: State) -> dict[str, Any]:
+        """The changes that put the section in view under the hand. A drawing is not overwritten."""
+        changes: dict[str, Any] = {"section.source": "drawn"}
+        if state["section.source"] != "drawn" and drawing.is_untouched(state):
+            changes |= self._as_drawing(state)
+        return changes
+
+    def _started(self, name: str, state: State) -> dict[str, Any]:
+        if name in _STARTS:
+            return self._as_drawing({**state, "section.source": name})
+        chosen = {**state, "section.source": "shape", "section.shape": name}
+        return self._as_drawing(chosen) or drawing.state_of(SHAPES[name].example())
+
+    def _as_drawing(self, state: State) -> dict[str, Any]:
+        """Nothing, if the section cannot be read."""
+        shown = (field for field in self.fields if field.shown(state))
+        if not any(field.problem(state[field.key], "SI") for field in shown):
+            with suppress(InputError):
+                return drawing.state_of(self.read(state))
+        return {}
 
     def read(self, state: State) -> Section:
         if state["section.source"] == "stud":
@@ -93,6 +128,8 @@ class SectionInput(Group):
             return section
         if state["section.source"] == "points":
             return _polyline(state)
+        if state["section.source"] == "drawn":
+            return drawing.read(state)
         name = state["section.shape"]
         sizes = {d.name: state[f"{name}.{d.name}"] for d in SHAPES[name].dimensions}
         return SHAPES[name].build(**sizes, centreline=state["section.centreline"])
@@ -203,16 +240,14 @@ def _point_fields() -> list[Field]:
         ),
         Choice("polyline.unit", "Points are in", "mm", {"mm": "mm", "in": "inches"}, when=when),
         Toggle("polyline.closed", "Closed: the last point joins the first", False, when=when),
-        *(
-            Number(
-                f"polyline.{name}",
-                label,
-                default,
-                "length",
-                limits=_LIMITS[name],
-                slider=_SLIDERS[name],
-                when=when,
-            )
-            for name, label, default in (("t", "Thickness", 1.5), ("r", "Inner bend radius", 0.0))
-        ),
+        *(field.only_if(when) for field in _sheet("polyline", 1.5, 0.0)),
+    ]
+
+
+def _sheet(group: str, t: float, r: float) -> list[Field]:
+    return [
+        Number(
+            f"{group}.{name}", label, size, "length", limits=_LIMITS[name], slider=_SLIDERS[name]
+        )
+        for name, label, size in (("t", "Thickness", t), ("r", "Inner bend radius", r))
     ]

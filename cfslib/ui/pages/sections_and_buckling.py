@@ -41,6 +41,7 @@ from cfslib.ui.inputs.member import LoadInput, MemberInput, SteelInput
 from cfslib.ui.inputs.section import SectionInput
 from cfslib.units import UNITS, System, show
 
+_SECTION = SectionInput()
 _MODES = tuple(MODE_COLOURS)
 _NO_SHAPE = "There is no such mode for this section and load."
 
@@ -158,7 +159,13 @@ _NET = "The signature curve is the solid section's. Its dots, and the strength, 
 _SHOWN = {"governing": "Governing mode", **{m: m.capitalize() for m in _MODES}}
 
 PANELS = (
-    Panel("Section", lambda a, units: section_drawing(a.member.section, units), width=3),
+    Panel(
+        "Section",
+        lambda a, units: section_drawing(a.member.section, units),
+        width=3,
+        on_pick=lambda a, point: _SECTION.drawn(a.state),
+        caption="Click it to reshape it by hand.",
+    ),
     Panel(
         "Signature curve",
         _signature,
@@ -226,18 +233,17 @@ PANELS = (
 
 
 def dashboard(panels: Sequence[Panel] = ()) -> Dashboard:
-    section_input, steel_input, load_input = SectionInput(), SteelInput(), LoadInput()
-    holes_input = HolesInput()
+    steel_input, load_input, holes_input = SteelInput(), LoadInput(), HolesInput()
     member_input = MemberInput(length=2400, ends=["pinned", "fixed", "fixed-pinned"])
 
     def compute(state: State) -> SectionCheck:
-        section, steel = section_input.read(state), steel_input.read(state)
+        section, steel = _SECTION.read(state), steel_input.read(state)
         member, load = member_input.read(state, section, steel), load_input.read(state, section)
         member = replace(member, holes=holes_input.read(state, section))
         found = signature_curve(section, steel, load), critical(member, load)
         return SectionCheck(member, load, *found, strength(member, load), state)
 
-    groups = [section_input, steel_input, member_input, load_input, holes_input]
+    groups = [_SECTION, steel_input, member_input, load_input, holes_input]
     return Dashboard(
         "sections-and-buckling",
         inputs=groups,

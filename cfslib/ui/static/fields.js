@@ -20,7 +20,8 @@ function textBox(name, id, edit, properties) {
   return input;
 }
 
-// Each builder returns the control's parts, the element that its label names, and a setter.
+// Each builder returns the control's parts, the element that its label names, and a setter. One
+// that depends on its neighbours is given them by key, and told when to `refresh`.
 const CONTROLS = {
   number(field, id, edit) {
     const input = textBox("input", id, edit, { type: "text", placeholder: field.blank });
@@ -88,12 +89,15 @@ const CONTROLS = {
     const input = make("input", { id, type: "checkbox", onchange: () => edit(input.checked) });
     return { parts: [input], input, set: (value) => (input.checked = value === true) };
   },
+
+  sketch: (...given) => new Sketch(...given).control,
 };
 
-function buildField(field, edit) {
+function buildField(field, edit, neighbours) {
   const id = uniqueId();
-  const control = CONTROLS[field.type](field, id, (value, how) => edit(field.key, value, how));
-  const label = field.type === "buttons" ? make("span") : make("label", { htmlFor: id });
+  const editOwn = (value, how) => edit(field.key, value, how);
+  const control = CONTROLS[field.type](field, id, editOwn, neighbours);
+  const label = control.input.labels ? make("label", { htmlFor: id }) : make("span");
   Object.assign(label, { className: "cfs-label", textContent: field.label });
   const error = make("p", { id: `${id}-error`, className: "cfs-error", role: "alert" });
   const hint = make("p", { id: `${id}-hint`, className: "cfs-hint" }, field.hint);
@@ -133,7 +137,7 @@ class FieldList {
           built.value = undefined; // it now shows something that the kernel did not send
           this.edit(...change);
         };
-        built = { ...buildField(field, edit), signature };
+        built = { ...buildField(field, edit, this.built), signature, field };
         this.built.set(field.key, built);
       }
       if (!fresh && isAhead(field.key)) continue;
@@ -149,5 +153,6 @@ class FieldList {
       fields.filter((f) => f.advanced === advanced).map((f) => this.built.get(f.key).element);
     arrange(this.folded, elements(true));
     arrange(this.element, [...elements(false), ...(elements(true).length ? [this.more] : [])]);
+    for (const field of fields) this.built.get(field.key).refresh?.(field);
   }
 }

@@ -252,9 +252,11 @@ class PageView {
     this.travel(key === "z" && !event.shiftKey);
   };
 
-  touched(key) {
+  // A control that knows whether an edit `continues` a gesture says so; otherwise time tells.
+  touched(key, continues) {
     const now = Date.now();
-    if (!key || key !== this.editedKey || now - this.editedAt > GESTURE) this.gesture++;
+    continues ??= key && key === this.editedKey && now - this.editedAt <= GESTURE;
+    if (!continues) this.gesture++;
     [this.editedKey, this.editedAt] = [key, now];
   }
 
@@ -357,11 +359,11 @@ class PageView {
     this.root.append(this.tools.asking);
   }
 
-  edit = (key, value, { typing = false, limit } = {}) => {
+  edit = (key, value, { typing = false, limit, continues } = {}) => {
     if (limit) return this.tools.sendFile(value, limit, { name: "upload", key });
     delete this.typed[key]; // Order matters, since a preset overwrites other fields.
     this.typed[key] = value;
-    this.touched(key);
+    this.touched(key, continues);
     this.changed(typing ? TYPING_PAUSE : 0);
   };
 
