@@ -6,13 +6,15 @@ of these loads does work are *local*. The three are orthogonal in strain energy.
 defined by strains, they hold for rounded corners and do not lock the Poisson strain.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from cfslib.buckling.stiffened import stiffened_width
-from cfslib.buckling.strips.eigensolver import Pencil, one_thread
+from cfslib.buckling.strips.eigensolver import Pencil, one_thread, products
 from cfslib.buckling.strips.freedoms import Constraint
 from cfslib.buckling.strips.mesh import Mesh
 from cfslib.buckling.strips.model import StripModel, section_model
@@ -37,7 +39,8 @@ class Classes:
 
     def loads(self, model: StripModel, terms: int = 1) -> Array:
         """The patterns on `model`'s unknowns, each once for every wave term."""
-        return np.kron(self.wall_loads @ model.unknowns.basis, np.eye(terms))
+        forces = model.unknowns.forces(self.wall_loads)
+        return forces if terms == 1 else np.kron(forces, np.eye(terms))
 
 
 @lru_cache(maxsize=16)
@@ -59,7 +62,7 @@ def section_classes(
     resultants = np.column_stack([nodal.sum(axis=1), cross(arms, nodal).sum(axis=1)])
     mixes, sizes, _ = np.linalg.svd(resultants)
     rank = int((sizes > 1e-6).sum())
-    patterns = mixes.T[::-1] @ np.pad(nodal, ((0, 0), (0, 0), (0, 2))).reshape(count, -1)
+    patterns = mixes.T[::-1] @ np.concatenate([nodal, 0 * nodal], axis=2).reshape(count, -1)
     balanced = 0 if rank < 3 or is_convex_tube(section) else count - rank
     widest = np.bincount(mesh.wall + 1, mesh.line.widths)[1:].max()
     widest = max(widest, mesh.line.size / 10)
@@ -84,11 +87,11 @@ class WallResponse:
 
     to_energy: Array  # (problems, patterns, patterns): from work done to orthonormal coordinates
     distortional: Array  # (problems, modes, unknowns), each of unit strain energy
-    geometric: Array  # (parts of Kg, problems, modes, modes), between those modes
 
-    def pure_distortional(self, g_weights: Array) -> Array:
-        """The lowest factor within the class, for weights of shape (..., problems, parts)."""
-        values = np.linalg.eigvalsh(np.einsum("pbij,...bp->...bij", self.geometric, g_weights))
+    def pure_distortional(self, geometric: Sequence[csr_array], g_weights: Array) -> Array:
+        """The lowest factor within the class, for weights of shape (..., problems, parts of Kg)."""
+        parts = products(geometric, self.distortional) @ self.distortional.mT
+        values = np.linalg.eigvalsh(np.einsum("pbij,...bp->...bij", parts, g_weights))
         top = values[..., -1]
         buckles = top > 1e-9 * np.abs(values[..., 0])
         return np.divide(1, top, out=np.full_like(top, np.inf), where=buckles)
@@ -112,10 +115,8 @@ def wall_response(pencil: Pencil, k_weights: Array, loads: Array, balanced: int)
             pushed = factors.forward(np.broadcast_to(loads, (len(k_weights[rows]), *loads.shape)))
             to_energy = _orthonormaliser(pushed, balanced)
             modes = factors.backward(to_energy[:, :balanced] @ pushed)
-            pushes = pencil.geometric_terms(modes)
-            pieces.append((to_energy, modes, (pushes @ modes.mT).swapaxes(0, 1)))
-    to_energy, modes, geometric = map(np.concatenate, zip(*pieces, strict=True))
-    return WallResponse(to_energy, modes, geometric.swapaxes(0, 1))
+            pieces.append((to_energy, modes))
+    return WallResponse(*map(np.concatenate, zip(*pieces, strict=True)))
 
 
 def _orthonormaliser(vectors: Array, first: int) -> Array:

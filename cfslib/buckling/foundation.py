@@ -9,7 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from cfslib.buckling.strips.matrices import StripMatrices
+from cfslib.buckling.strips.matrices import StripMatrices, strip_freedoms
 from cfslib.buckling.strips.model import section_model
 from cfslib.materials import Steel
 from cfslib.restraints import FREEDOMS, Place, Restraint, Spring, Tie
@@ -51,7 +51,9 @@ def foundation(
     if distortion:
         flows = _shear_flows(section, line)
         balanced = forces - flows @ np.linalg.solve(motions.T @ flows, resultants)
-        frame = StripMatrices(line).stiffness(steel.E, steel.nu)[0].toarray()
+        frame, own = np.zeros((len(forces),) * 2), strip_freedoms(line)
+        strips = StripMatrices(line).stiffness(steel.E, steel.nu)[0]
+        np.add.at(frame, (own[:, :, None], own[:, None]), strips)
         freedoms = np.arange(len(frame))
         free = (freedoms % 4 != FREEDOMS.index("z")) & (freedoms >= 4)  # the first node is earthed
         flexibility += balanced[free].T @ np.linalg.solve(frame[np.ix_(free, free)], balanced[free])

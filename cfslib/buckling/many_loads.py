@@ -12,7 +12,7 @@ from functools import partial
 
 import numpy as np
 
-from cfslib.buckling.classes import section_classes, wall_response
+from cfslib.buckling.classes import section_classes
 from cfslib.buckling.critical import critical
 from cfslib.buckling.identify import Survey
 from cfslib.buckling.mixed import Reach, unbraced_length, with_mixed
@@ -23,9 +23,10 @@ from cfslib.buckling.sectional import (
     lengths_to,
     lowest_reading,
     survey_lengths,
+    survey_response,
     where_to_read,
 )
-from cfslib.buckling.strips.eigensolver import Pencil, one_thread
+from cfslib.buckling.strips.eigensolver import Pencil, one_thread, products
 from cfslib.buckling.strips.model import StripModel, sine_weights
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
@@ -62,15 +63,12 @@ class _Family:
         """A basis of unit strain energy at each length, and the parts of Kg within it."""
         pairs = np.tile(snapshots, (len(lengths), 1)), np.repeat(lengths, len(snapshots))
         modes = self.buckle(*pairs)[1].reshape(len(lengths), len(snapshots), -1)
-        flat = modes.reshape(-1, modes.shape[2]).T
-        parts = np.array(
-            [(matrix @ flat).T.reshape(modes.shape) for matrix in self.model.stiffness]
-        )
+        parts = products(self.model.stiffness, modes)
         gram = np.einsum("bp,pbvn->bvn", sine_weights(lengths)[0], parts) @ modes.mT
         roots, axes = np.linalg.eigh(gram)
         kept = roots > 1e-7 * roots[:, -1:]
         basis = axes.mT @ modes / np.sqrt(np.where(kept, roots, np.inf))[..., None]
-        return basis, self.pencil.geometric_terms(basis) @ basis.mT
+        return basis, products(self.pencil.geometric, basis) @ basis.mT
 
 
 def _weights(mixes: Array, lengths: Array) -> Array:
@@ -121,13 +119,14 @@ def critical_under(member: Member, loads: Sequence[Load]) -> list[Critical]:
         if len(further):
             far_parts = whole.reduced(snapshots, further)[1]
             beyond = _factors(far_parts, _weights(mixes[:, None], further))[1]
-        count = classes.distortional_count
-        response = wall_response(whole.pencil, sine_weights(lengths)[0], patterns, count)
+        response, geometric = survey_response(classes), whole.pencil.geometric
         for start in range(0, len(mixes), _CHUNK):
             weights = _weights(mixes[start : start + _CHUNK, None], lengths)
             matrices, factors = _factors(parts, weights)
             pure_local = _factors(local_parts, weights[:, :short])[1]
-            pure = response.pure_distortional(weights) if count else [None] * len(weights)
+            pure: Array | list[None] = [None] * len(weights)
+            if classes.distortional_count:
+                pure = response.pure_distortional(geometric, weights)
             # Shares are read only at dips, and eigenvectors are dear.
             dips = (factors <= np.roll(factors, 1, 1)) & (factors <= np.roll(factors, -1, 1))
             near = dips | np.roll(dips, 1, 1) | np.roll(dips, -1, 1)

@@ -14,7 +14,7 @@ from cfslib.buckling.identify import anchors, troughs
 from cfslib.buckling.mode import Mode
 from cfslib.buckling.sectional import Sectional, curve_to
 from cfslib.buckling.strips.banded import MAX_BAND_ENTRIES
-from cfslib.buckling.strips.eigensolver import Pencil, one_thread
+from cfslib.buckling.strips.eigensolver import Pencil, one_thread, products
 from cfslib.buckling.strips.model import Loaded, StripModel
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
@@ -84,9 +84,10 @@ class MemberProblem:
         count = classes.distortional_count * terms
         response = wall_response(frame.pencil, _ONE, classes.loads(model, terms)[:count], count)
         live = response.distortional[0].any(axis=1)
-        modes, geometric = response.distortional[0, live], response.geometric[0, 0][live][:, live]
+        modes = response.distortional[0, live]
         with one_thread():
-            values, mixes = eigh(geometric, modes @ (self.stiffness @ modes.T))
+            Kg, K = products([*frame.pencil.geometric, self.stiffness], modes) @ modes.T
+            values, mixes = eigh(Kg, K)
         return (float(1 / values[-1]) if values[-1] > 0 else np.inf), mixes[:, -1] @ modes
 
     def shape(self, vector: Array) -> BuckledShape:

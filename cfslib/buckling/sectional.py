@@ -6,12 +6,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from cfslib.buckling.classes import Classes, section_classes, wall_response
+from cfslib.buckling.classes import Classes, WallResponse, section_classes, wall_response
 from cfslib.buckling.identify import Reading, Survey, anchors, readings, troughs
 from cfslib.buckling.mixed import Reach
 from cfslib.buckling.mode import Mode
 from cfslib.buckling.signature import LENGTH_RANGE
-from cfslib.buckling.strips.model import Loaded, sine_weights
+from cfslib.buckling.strips.eigensolver import Pencil, products
+from cfslib.buckling.strips.model import Known, Loaded, sine_weights
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
 from cfslib.loads import Load
@@ -48,6 +49,11 @@ class Sectional:
     survey: Survey
     local: Mode | None
     distortional: Mode | None
+    known: Known  # the survey's modes
+
+    def buckle(self, lengths: Array) -> tuple[Array, Array]:
+        surveyed = np.all((self.known[0][0] <= lengths) & (lengths <= self.known[0][-1]))
+        return self.loaded.buckle(lengths, self.known if surveyed else None)
 
 
 def survey_lengths(classes: Classes) -> tuple[Array, int]:
@@ -72,26 +78,25 @@ def sectional_modes(
 ) -> Sectional:
     classes = section_classes(section, E, nu, restraints)
     loaded = Loaded(classes.model, load.stress(section, classes.model.line.points))
-    survey = (
-        _tube_survey(classes, loaded) if isinstance(section, Tube) else _survey(classes, loaded)
-    )
+    survey, modes = (_tube_survey if isinstance(section, Tube) else _survey)(classes, loaded)
+    known = survey.half_wavelengths, modes
     wanted = [where_to_read(section, classes, survey, kind) for kind in KINDS]
     lengths = np.array([reading.half_wavelength for group in wanted for reading in group])
-    factors, vectors = loaded.buckle(lengths)
+    factors, vectors = loaded.buckle(lengths, known)
     cut = [len(wanted[0])]
     parts = zip(KINDS, wanted, np.split(factors, cut), np.split(vectors, cut), strict=True)
     local, distortional = (lowest_reading(classes, *part) for part in parts)
-    return Sectional(classes, loaded, survey, local, distortional)
+    return Sectional(classes, loaded, survey, local, distortional, known)
 
 
 @lru_cache(maxsize=40)
 def curve_to(found: Sectional, length: float) -> Reach:
     lengths = lengths_to(found.survey.half_wavelengths, length)
     known = found.survey.factors[: len(lengths) - 1]
-    factors = np.append(known, found.loaded.buckle(lengths[len(known) :])[0])
+    factors = np.append(known, found.buckle(lengths[len(known) :])[0])
 
     def shape(at: float) -> BuckledShape:
-        return found.classes.model.shape(Waves(at), found.loaded.buckle(np.array([at]))[1][0])
+        return found.classes.model.shape(Waves(at), found.buckle(np.array([at]))[1][0])
 
     return Reach(lengths, factors, found.survey, shape)
 
@@ -142,25 +147,33 @@ def leg_buckling(found: Sectional, length: float) -> Mode | None:
     return Mode("local", float(factors[best]), lengths[best], _HOW["legs"], shape)
 
 
-def _survey(classes: Classes, loaded: Loaded) -> Survey:
+@lru_cache(maxsize=4)  # all of a section's loads share it
+def survey_response(classes: Classes) -> WallResponse:
+    model, k_weights = classes.model, sine_weights(survey_lengths(classes)[0])[0]
+    pencil = Pencil(model.stiffness, [], model.unknowns.rigid)
+    return wall_response(pencil, k_weights, classes.loads(model), classes.distortional_count)
+
+
+def _survey(classes: Classes, loaded: Loaded) -> tuple[Survey, Array]:
     lengths, short = survey_lengths(classes)
     factors, modes = loaded.buckle(lengths)
     pure_local, _ = Loaded(classes.local_model, loaded.stress).buckle(lengths[:short])
-    k_weights, g_weights = sine_weights(lengths)
-    loads = classes.loads(classes.model)
-    response = wall_response(loaded.pencil, k_weights, loads, classes.distortional_count)
-    work = np.einsum("pbn,bp,bn->b", loaded.pencil.geometric_terms(modes), g_weights, modes)
+    g_weights, response = sine_weights(lengths)[1], survey_response(classes)
+    work = np.einsum("pbn,bp,bn->b", products(loaded.geometric, modes), g_weights, modes)
     energy = np.where(np.isfinite(factors), factors * np.maximum(work, 1e-300), np.inf)
-    shares = response.shares(modes @ loads.T, energy)
-    pure = response.pure_distortional(g_weights) if classes.distortional_count else None
-    return Survey(lengths, factors, shares, pure_local, pure)
+    shares = response.shares(modes @ classes.loads(classes.model).T, energy)
+    pure = None
+    if classes.distortional_count:
+        pure = response.pure_distortional(loaded.geometric, g_weights)
+    return Survey(lengths, factors, shares, pure_local, pure), modes
 
 
-def _tube_survey(classes: Classes, loaded: Loaded) -> Survey:
+def _tube_survey(classes: Classes, loaded: Loaded) -> tuple[Survey, Array]:
     """The signature curve as far as its first minimum."""
     lengths, _ = survey_lengths(classes)
-    factors = np.empty(0)
+    factors, modes = np.empty(0), np.empty((0, loaded.pencil.size))
     while len(factors) < len(lengths) and not troughs(factors):
-        factors = np.append(factors, loaded.buckle(lengths[len(factors) :][:12])[0])
+        more, shapes = loaded.buckle(lengths[len(factors) :][:12])
+        factors, modes = np.append(factors, more), np.vstack([modes, shapes])
     all_local = np.tile([1.0, 0.0, 0.0], (len(factors), 1))
-    return Survey(lengths[: len(factors)], factors, all_local, factors, None)
+    return Survey(lengths[: len(factors)], factors, all_local, factors, None), modes

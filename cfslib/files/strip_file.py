@@ -9,7 +9,7 @@ from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 
 from cfslib.buckling.member_analysis import MemberProblem
-from cfslib.buckling.strips.matrices import StripMatrices
+from cfslib.buckling.strips.matrices import strip_matrices
 from cfslib.buckling.strips.mesh import mesh_section
 from cfslib.buckling.strips.model import Loaded, StripModel
 from cfslib.buckling.strips.shape import BuckledShape
@@ -60,8 +60,8 @@ class _OwnShear(StripModel):
     def stiffness(self) -> list[csr_array]:
         K0, K2, K4 = super().stiffness
         # With ν = 0, K2 holds the terms in shear alone, and its G is E/2.
-        shear = StripMatrices(self.line).stiffness(2.0, 0.0)[1]
-        extra = (self.G - self.E / (2 * (1 + self.nu))) * self.unknowns.reduce(shear)
+        (shear,) = self.unknowns.assemble(strip_matrices(self.line).stiffness(2.0, 0.0)[1])
+        extra = (self.G - self.E / (2 * (1 + self.nu))) * shear
         return [K0, csr_array(K2 + extra), K4]
 
 

@@ -110,7 +110,7 @@ def _wall_by_wall(section: Section, walls: Array) -> tuple[Element, ...]:
 def _flats(section: Section, walls: Array) -> list[Flat]:
     """The walls of one open sheet, in order from a free edge."""
     line = section.sharp
-    nodes = depth_first_order(line.graph, int(np.argmin(line.degrees)), directed=False)[0]
+    nodes = depth_first_order(line.graph, int(np.argmin(line.degrees)))[0]
     strip_between = {frozenset(ends): strip for strip, ends in enumerate(line.ends.tolist())}
     setbacks, at = np.zeros(len(line.points)), line.joints.nodes
     radii = np.maximum(section.radii, section.t / 2)

@@ -1,9 +1,10 @@
 """Section properties by thin-walled theory: each wall is its centreline times its thickness."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import coo_array, diags_array
+from scipy.sparse import csc_array
 from scipy.sparse.linalg import spsolve
 
 from cfslib.sections.centreline import Array, Centreline, Point, cross
@@ -146,17 +147,19 @@ def _warping(line: Centreline, points: Array) -> tuple[Array, float]:
     Warping is the field that leaves the least shear strain in the walls under unit twist. That
     strain is zero in open walls and Bredt's in cells, so one solution serves every topology.
     """
-    count = len(line.t)
-    rows = np.repeat(np.arange(count), 2)
-    rise = coo_array((np.tile([-1.0, 1.0], count), (rows, line.ends.ravel()))).tocsc()[:, 1:]
-    swept = cross(points[line.ends[:, 0]], line.vectors)
-    stiffness = line.t / line.widths
-    solved = spsolve((rise.T @ diags_array(stiffness) @ rise).tocsc(), rise.T @ (stiffness * swept))
-    omega = np.atleast_1d(solved)
-    slip = swept - rise @ omega
+    start, end = line.ends.T
+    swept = cross(points[start], line.vectors)
+    stiffness, count = line.t / line.widths, len(points)
+    # A spring at node 0 fixes the constant, and carries nothing: the loads balance.
+    places = np.r_[start, end, start, end, 0], np.r_[start, end, end, start, 0]
+    entries = np.r_[stiffness, stiffness, -stiffness, -stiffness, stiffness.max()]
+    flow = stiffness * swept
+    loads = np.bincount(end, flow, count) - np.bincount(start, flow, count)
+    omega = spsolve(csc_array((entries, places)), loads)
+    slip = swept - (omega[end] - omega[start])
     in_cell = np.abs(slip) > 1e-7 * line.size * line.widths
     J = np.where(in_cell, stiffness * slip**2, line.widths * line.t**3 / 3).sum()
-    return np.concatenate([[0.0], omega]), float(J)
+    return omega, float(J)
 
 
 def _plastic_modulus(line: Centreline, axis: int) -> float:
@@ -166,12 +169,14 @@ def _plastic_modulus(line: Centreline, axis: int) -> float:
     if high.max() - low.min() < 1e-9 * line.size:
         return float(areas @ line.t / 4)
     depth = np.maximum(high - low, 1e-12 * line.size)
-    below, above = low.min(), high.max()
-    for _ in range(45):
-        middle = (below + above) / 2
-        if areas @ np.clip((middle - low) / depth, 0, 1) < areas.sum() / 2:
-            below = middle
-        else:
-            above = middle
+    # The area below a line is piecewise linear in its place, so two ends of strips bracket it.
+    places = np.sort(np.append(low, low + depth))
+
+    def area_below(place: float) -> float:
+        return float(areas @ np.minimum(np.maximum((place - low) / depth, 0), 1))
+
+    index = bisect_left(places, half := areas.sum() / 2, key=area_below)
+    pair = places[index - 1 : index + 1]
+    middle = np.interp(half, [area_below(place) for place in pair], pair)
     a, b = low - middle, high - middle
     return float(areas @ np.where(a * b < 0, (a**2 + b**2) / (2 * depth), np.abs(a + b) / 2))

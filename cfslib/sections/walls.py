@@ -1,18 +1,18 @@
 """Find a section's flat walls: what is left when its bends and curves are set aside."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
-from cfslib.sections.centreline import Array, Centreline, cross
+from cfslib.sections.centreline import Array, Centreline, adjacency, components, cross
 from cfslib.sections.section import Section
 from cfslib.sections.tubes import Tube
 
 _STRAIGHT = 0.01  # radians: a smaller kink is round-off in typed coordinates
 
 
+@lru_cache(maxsize=16)
 def wall_numbers(section: Section) -> Array:
     """The wall of each strip, or -1 for a strip that is a chord of a curve."""
     line = section.sharp
@@ -21,8 +21,7 @@ def wall_numbers(section: Section) -> Array:
     straight = np.abs(line.joints.turn) < _STRAIGHT
     pairs = line.joints.strips[straight]
     joined = np.vstack([pairs, *_straight_through_branches(line)])
-    links = coo_array((np.ones(len(joined)), tuple(joined.T)), shape=(len(line.t),) * 2)
-    count, run = connected_components(links, directed=False)
+    count, run = components(adjacency(joined, len(line.t)))
     flat = np.bincount(run[pairs[:, 0]], np.abs(line.joints.turn[straight]), count) < 1.0
     if section.shape == "polyline":
         flat &= ~_chords(line, run, ~straight)

@@ -19,20 +19,25 @@ class BandedTerms:
     def __init__(self, terms: Sequence[csr_array], border: int) -> None:
         self.size = terms[0].shape[0]
         inner = self.size - border
-        entries = [term.tocoo() for term in terms]
-        depth = 1 + max(int((e.row - e.col)[e.row < inner].max(initial=0)) for e in entries)
+        everywhere = np.arange(self.size)
+        rows = np.concatenate([np.repeat(everywhere, np.diff(term.indptr)) for term in terms])
+        columns = np.concatenate([term.indices for term in terms])
+        values = np.concatenate([term.data for term in terms])
+        which = np.repeat(np.arange(len(terms)), [len(term.data) for term in terms])
+        last = rows >= inner
+        low = (rows >= columns) & ~last
+        below = (rows - columns)[low]
+        depth = 1 + int(below.max(initial=0))
         if inner * depth > MAX_BAND_ENTRIES:
             raise InputError("section", "it has too many nodes, branches or wave terms to solve")
         self.band = np.zeros((len(terms), inner, depth))
         self.border = np.zeros((len(terms), border, self.size))
-        for index, e in enumerate(entries):
-            low, last = (e.row >= e.col) & (e.row < inner), e.row >= inner
-            self.band[index, e.col[low], (e.row - e.col)[low]] = e.data[low]
-            self.border[index, e.row[last] - inner, e.col[last]] = e.data[last]
+        self.band[which[low], columns[low], below] = values[low]
+        self.border[which[last], rows[last] - inner, columns[last]] = values[last]
 
     def cholesky(self, weights: Array) -> tuple["Factors", Array]:
         """Factor the sum for each row of `weights`, and say which are positive definite."""
-        band = np.tensordot(weights, self.band, 1)
+        band = _summed(weights, self.band)
         count, inner, depth = band.shape
         definite = np.ones(count, dtype=bool)
         start = 0
@@ -44,7 +49,9 @@ class BandedTerms:
             definite[start] = False
             band[start], band[start, :, 0] = 0.0, 1.0
             start += 1
-        border = np.tensordot(weights, self.border, 1)
+        border = _summed(weights, self.border)
+        if not border.size:
+            return Factors(band, border[:, :, :inner], border[:, :, inner:]), definite
         coupling = _triangular(band, border[:, :, :inner], "N")
         corner = border[:, :, inner:] - coupling @ coupling.mT
         scale = np.abs(np.diagonal(corner, axis1=1, axis2=2))[:, None] ** -0.5
@@ -71,15 +78,24 @@ class Factors:
         """F⁻¹ · vectors."""
         inner = self.band.shape[1]
         top = _triangular(self.band, vectors[..., :inner], "N")
+        if not self.coupling.size:
+            return top
         rest = vectors[..., inner:] - top @ self.coupling.mT
         return np.concatenate([top, rest @ self.corner_inverse.mT], axis=2)
 
     def backward(self, vectors: Array) -> Array:
         """F⁻ᵀ · vectors."""
+        if not self.coupling.size:
+            return _triangular(self.band, vectors, "T")
         inner = self.band.shape[1]
         rest = vectors[..., inner:] @ self.corner_inverse
         top = _triangular(self.band, vectors[..., :inner] - rest @ self.coupling, "T")
         return np.concatenate([top, rest], axis=2)
+
+
+def _summed(weights: Array, terms: Array) -> Array:
+    flat = terms.reshape(len(terms), terms[0].size)
+    return np.asarray(weights @ flat).reshape(len(weights), *terms.shape[1:])
 
 
 def _triangular(band: Array, vectors: Array, transpose: str) -> Array:

@@ -11,47 +11,116 @@ from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
-from scipy.linalg import qr
-from scipy.sparse import coo_array, csr_array, hstack
-from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
+from scipy.linalg.lapack import dgeqp3
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from cfslib.sections.centreline import Array, Centreline
+from cfslib.buckling.strips.matrices import strip_freedoms
+from cfslib.sections.centreline import Array, Centreline, adjacency, components
 
 # Coefficients by freedom number (4·node + 0..3), whose weighted sum must be zero.
 Constraint: TypeAlias = dict[int, float]
 
 
 @dataclass(frozen=True, eq=False)
-class Unknowns:
-    basis: csr_array  # nodal freedoms = basis @ unknowns
-    rigid: int  # how many of the unknowns, at the end, are rigid motions
+class _Sums:
+    """Each nodal freedom as a sum of shares of others. Most are one whole freedom, or none."""
+
+    starts: Array  # of each freedom's terms, and their end
+    masters: Array
+    shares: Array
+
+    def expand(self, freedoms: Array) -> tuple[Array, Array]:
+        """For each term of each of `freedoms`: its place among those, and among the terms."""
+        first = self.starts[freedoms]
+        counts = self.starts[freedoms + 1] - first
+        source = np.repeat(np.arange(len(freedoms)), counts)
+        return source, np.arange(len(source)) + (first + counts - np.cumsum(counts))[source]
 
     @cached_property
-    def _transpose(self) -> csr_array:
-        return self.basis.T.tocsr()
+    def owners(self) -> Array:
+        return np.repeat(np.arange(len(self.starts) - 1), np.diff(self.starts))
 
-    def reduce(self, matrix: csr_array) -> csr_array:
-        return self._transpose @ (matrix @ self.basis)
-
-
-def choose_unknowns(
-    line: Centreline, constraints: Iterable[Constraint] = (), *, rigid: bool = True
-) -> Unknowns:
-    basis, free = _eliminate(4 * len(line.points), constraints)
-    kept = _narrow_order(line, basis, free)
-    if not rigid:
-        return Unknowns(basis[:, kept], 0)
-    motions = _rigid_motions(line)
-    _, misfit, mixes = np.linalg.svd(motions - basis @ motions[free], full_matrices=False)
-    motions = motions @ mixes[misfit < 1e-9].T if misfit.any() else motions
-    count = motions.shape[1]
-    if count:
-        replaced = qr(motions[free].T, mode="r", pivoting=True)[-1][:count]
-        kept = kept[~np.isin(kept, replaced)]
-    return Unknowns(hstack([basis[:, kept], csr_array(motions)], format="csr"), count)
+    def of(self, values: Array) -> Array:
+        """Rows of nodal freedoms, from rows of their masters."""
+        nodal = np.zeros((len(self.starts) - 1, values.shape[1]))
+        np.add.at(nodal, self.owners, self.shares[:, None] * values[self.masters])
+        return nodal
 
 
-def _eliminate(size: int, constraints: Iterable[Constraint]) -> tuple[csr_array, Array]:
+class Unknowns:
+    """Those of a section: the `inner` ones, in a narrow band, and then its `rigid` motions."""
+
+    def __init__(
+        self, line: Centreline, constraints: Iterable[Constraint] = (), *, rigid: bool = True
+    ) -> None:
+        sums, free = _eliminate(4 * len(line.points), constraints)
+        kept = _narrow_order(line, sums, free)
+        motions = _rigid_motions(line) if rigid else np.zeros((4 * len(line.points), 0))
+        if rigid and len(free) < len(motions):
+            _, misfit, mixes = np.linalg.svd(motions - sums.of(motions), full_matrices=False)
+            motions = motions @ mixes[misfit < 1e-9].T if misfit.any() else motions
+        self.rigid = motions.shape[1]
+        number = np.zeros(len(motions), dtype=int)
+        if self.rigid:
+            number[free[dgeqp3(motions[free].T)[1][: self.rigid] - 1]] = -1  # they replace these
+            kept = kept[number[kept] == 0]
+        self.inner, self.size = len(kept), len(kept) + self.rigid
+        number[kept] = np.arange(self.inner)
+        live = number[sums.masters] >= 0
+        starts = np.append(0, np.cumsum(live))[sums.starts]
+        self._sums = _Sums(starts, number[sums.masters[live]], sums.shares[live])
+        self._motions, self._freedoms = motions, strip_freedoms(line)
+
+    def nodal(self, unknowns: Array) -> Array:
+        """Rows of nodal freedoms, from rows of unknowns."""
+        return np.asarray(self._sums.of(unknowns) + self._motions @ unknowns[self.inner :])
+
+    def forces(self, nodal: Array) -> Array:
+        """Each row of nodal forces, as forces on the unknowns."""
+        sums, inner = self._sums, np.zeros((self.inner, len(nodal)))
+        np.add.at(inner, sums.masters, sums.shares[:, None] * nodal.T[sums.owners])
+        return np.hstack([inner.T, nodal @ self._motions])
+
+    def assemble(self, *matrices: Array, strains_only: int = 0) -> list[csr_array]:
+        """Each stack of strips' matrices, as one. The first `strains_only` ignore rigid motion."""
+        source, shares, slots, columns, starts = self._layout
+        motions, assembled = self._motions[self._freedoms], []
+        for index, strips in enumerate(matrices):
+            edge = strips @ motions * (index >= strains_only)
+            corner = (motions.mT @ edge).sum(axis=0)
+            entries = np.concatenate([strips.ravel(), edge.ravel(), corner.ravel()])
+            values = np.bincount(slots, entries[source] * shares, len(columns))
+            filled = np.flatnonzero(values)
+            pattern = columns[filled], np.searchsorted(filled, starts).astype(np.int32)
+            assembled.append(csr_array((values[filled], *pattern), shape=(self.size,) * 2))
+        return assembled
+
+    @cached_property
+    def _layout(self) -> tuple[Array, ...]:
+        """Where each entry goes. Products of sparse matrices this small cost several times more."""
+        sums, own, rigid = self._sums, self._freedoms.ravel(), np.arange(self.rigid)
+        line, first = sums.expand(own)  # a line of a strip's matrix, for each master that it has
+        entry, second = sums.expand(self._freedoms[line // 8].ravel())
+        row, share = sums.masters[first], sums.shares[first]
+        edge = (8 * len(own) + line[:, None] * self.rigid + rigid).ravel()
+        corner = (8 + self.rigid) * len(own) + np.arange(self.rigid**2)
+        last = self.inner + rigid
+        keys = [
+            row[entry // 8] * self.size + sums.masters[second],
+            row[:, None] * self.size + last,
+            row[:, None] + last * self.size,
+            last[:, None] * self.size + last,
+        ]
+        source = np.concatenate([8 * line[entry // 8] + entry % 8, edge, edge, corner])
+        by_edge = np.repeat(share, self.rigid)
+        shares = [share[entry // 8] * sums.shares[second], by_edge, by_edge, np.ones(len(corner))]
+        places, slots = np.unique(np.concatenate(keys, axis=None), return_inverse=True)
+        starts = np.searchsorted(places, np.arange(self.size + 1) * self.size)
+        return source, np.concatenate(shares), slots, (places % self.size).astype(np.int32), starts
+
+
+def _eliminate(size: int, constraints: Iterable[Constraint]) -> tuple[_Sums, Array]:
     """Write every freedom in terms of those left free; a redundant constraint changes nothing."""
     solved: dict[int, Constraint] = {}
 
@@ -68,31 +137,31 @@ def _eliminate(size: int, constraints: Iterable[Constraint]) -> tuple[csr_array,
             scale = -row.pop(pivot)
             solved[pivot] = {freedom: factor / scale for freedom, factor in row.items()}
             solved.update({key: substituted(sum_) for key, sum_ in solved.items() if pivot in sum_})
-    free = np.setdiff1d(np.arange(size), list(solved))
+    free = np.delete(np.arange(size), list(solved))
     tied = [(key, *item) for key, row in solved.items() for item in row.items()]
-    rows, masters, values = np.array(tied).reshape(-1, 3).T
-    places = (
-        np.append(free, rows.astype(int)),
-        np.append(np.arange(len(free)), np.searchsorted(free, masters)),
-    )
-    entries = np.append(np.ones(len(free)), values)
-    return coo_array((entries, places), shape=(size, len(free))).tocsr(), free
+    rows, masters, shares = np.array(tied).reshape(-1, 3).T
+    owners = np.append(free, rows)
+    order = np.argsort(owners, kind="stable")
+    starts = np.searchsorted(owners[order], np.arange(size + 1))
+    masters, shares = np.append(free, masters.astype(int)), np.append(np.ones(len(free)), shares)
+    return _Sums(starts, masters[order], shares[order]), free
 
 
-def _narrow_order(line: Centreline, basis: csr_array, free: Array) -> Array:
+def _narrow_order(line: Centreline, sums: _Sums, free: Array) -> Array:
     """The free freedoms, node by node, in an order that keeps the band narrow."""
-    count = len(line.points)
-    entries = basis.tocoo()
-    pairs = np.concatenate([line.ends.T, [entries.row // 4, free[entries.col] // 4]], axis=1)
-    graph = coo_array((np.ones(2 * pairs.shape[1]), (pairs.ravel(), pairs[::-1].ravel())))
+    count, graph = len(line.points), line.graph
+    tied = np.column_stack([sums.owners, sums.masters]) // 4
+    if len(tied := tied[tied[:, 0] != tied[:, 1]]):
+        graph = adjacency(np.vstack([line.ends, tied]), count)
     rank = np.empty(count, dtype=int)
-    rank[reverse_cuthill_mckee(graph.tocsr(), symmetric_mode=True)] = np.arange(count)
-    return np.argsort(rank[free // 4], kind="stable")
+    rank[reverse_cuthill_mckee(graph, symmetric_mode=True)] = np.arange(count)
+    # Warping and rotation do not couple, so with one first and the other last the band is narrower.
+    return np.asarray(free[np.argsort(4 * rank[free // 4] + np.array([1, 2, 0, 3])[free % 4])])
 
 
 def _rigid_motions(line: Centreline) -> Array:
     """Two translations and a rotation for each connected piece, all of about unit size."""
-    pieces, piece = connected_components(line.graph, directed=False)
+    pieces, piece = components(line.graph)
     x, y = ((line.points - line.points.mean(axis=0)) / line.size).T
     motions = np.zeros((len(x), 4, pieces, 3))
     nodes = np.arange(len(x))

@@ -9,8 +9,9 @@ Then
 and for one sine wave of wavenumber k the three integrals are as 1, k² and k⁴.
 """
 
+from functools import lru_cache
+
 import numpy as np
-from scipy.sparse import csr_array
 
 from cfslib.sections.centreline import Array, Centreline
 
@@ -30,7 +31,7 @@ _CUBICS = [hermite(_S, derivative) for derivative in range(3)]
 
 
 class StripMatrices:
-    """Each node has four freedoms: x, y, z (along the member) and rotation."""
+    """An 8 × 8 matrix for each strip. A node's freedoms are x, y, z (along) and rotation."""
 
     def __init__(self, line: Centreline) -> None:
         self.line = line
@@ -47,39 +48,43 @@ class StripMatrices:
         self._v, self._dv = _LINEAR @ edge_v, slope @ edge_v / b
         self._w, self._dw, self._ddw = (cubic @ edge_w / b**n for n, cubic in enumerate(_CUBICS))
         self._area = (line.widths * line.t)[:, None] * _WEIGHTS / 2
-        freedoms = (4 * line.ends[:, :, None] + np.arange(4)).reshape(-1, 8)
-        self._size = 4 * len(line.points)
-        keys = freedoms[:, :, None] * self._size + freedoms[:, None, :]
-        entries, self._slots = np.unique(keys.ravel(), return_inverse=True)
-        self._columns = (entries % self._size).astype(np.int32)
-        self._starts = np.searchsorted(entries, np.arange(self._size + 1) * self._size).astype(
-            np.int32
-        )
+        self._stiffness: dict[tuple[float, float, bool], list[Array]] = {}
 
-    def stiffness(self, E: float, nu: float, *, frame: bool = False) -> list[csr_array]:
+    def stiffness(self, E: float, nu: float, *, frame: bool = False) -> list[Array]:
         """K0, K2 and K4. In a `frame`, walls bend across their width but not along the member."""
+        if (E, nu, frame) in self._stiffness:
+            return self._stiffness[E, nu, frame]
         membrane = self._area * E / (1 - nu**2)
         plate = membrane * self.line.t[:, None] ** 2 / 12
         along = plate * (1e-6 if frame else 1)  # not 0, or a section that cannot warp twists freely
         poisson = _product(membrane, self._du, self._v) + _product(along, self._ddw, self._w)
-        shear = _product(membrane, self._u + self._dv) + 4 * _product(along, self._dw)
-        return [
-            self._assemble(_product(membrane, self._du) + _product(plate, self._ddw)),
-            self._assemble((1 - nu) / 2 * shear - nu * (poisson + poisson.mT)),
-            self._assemble(_product(membrane, self._v) + _product(along, self._w)),
+        shear = _product(membrane, self._u + self._dv) + _product(4 * along, self._dw)
+        matrices = self._stiffness[E, nu, frame] = [
+            _product(membrane, self._du) + _product(plate, self._ddw),
+            (1 - nu) / 2 * shear - nu * (poisson + poisson.mT),
+            _product(membrane, self._v) + _product(along, self._w),
         ]
+        return matrices
 
-    def geometric(self, stress: Array) -> list[csr_array]:
+    def geometric(self, stress: Array) -> list[Array]:
         """G2 and G4 for a stress at each node, compression positive."""
         force = self._area * (stress[self.line.ends] @ _LINEAR.T)
-        return [
-            self._assemble(_product(force, self._u) + _product(force, self._w)),
-            self._assemble(_product(force, self._v)),
-        ]
+        return [_product(force, self._u) + _product(force, self._w), _product(force, self._v)]
 
-    def _assemble(self, strips: Array) -> csr_array:
-        values = np.bincount(self._slots, strips.ravel())
-        return csr_array((values, self._columns, self._starts), shape=(self._size, self._size))
+    def springs(self, k: Array) -> Array:
+        """A spring on each nodal freedom, shared among the strips at its node."""
+        each = (k / np.repeat(self.line.degrees, 4))[strip_freedoms(self.line)]
+        return np.asarray(each[:, :, None] * np.eye(8))
+
+
+@lru_cache(maxsize=2)  # a section's models share them, and keep only what they assemble
+def strip_matrices(line: Centreline) -> StripMatrices:
+    return StripMatrices(line)
+
+
+def strip_freedoms(line: Centreline) -> Array:
+    """The numbers of each strip's eight freedoms."""
+    return np.asarray(4 * line.ends[:, :, None] + np.arange(4)).reshape(-1, 8)
 
 
 def _product(weights: Array, left: Array, right: Array | None = None) -> Array:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array, diags_array
+from scipy.sparse import csr_array
 
-from cfslib.buckling.strips.eigensolver import Pencil
-from cfslib.buckling.strips.freedoms import Constraint, Unknowns, choose_unknowns
-from cfslib.buckling.strips.matrices import StripMatrices
+from cfslib.buckling.strips.eigensolver import TOLERANCE, Guess, Pencil
+from cfslib.buckling.strips.freedoms import Constraint, Unknowns
+from cfslib.buckling.strips.matrices import strip_matrices
 from cfslib.buckling.strips.mesh import Mesh, mesh_section
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
@@ -20,6 +20,12 @@ from cfslib.sections.section import Section
 
 MAX_RESTRAINTS = 500
 _CEILING = 100  # times E: a stress this high is no buckling at all
+_PILOT_SPACING = 0.55  # between the logarithms of the half-wavelengths that lead the rest
+_PILOT_MARGIN = 0.01
+_NEIGHBOURS = 6
+
+
+Known = tuple[Array, Array]  # rising half-wavelengths, and the mode at each
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,34 +40,27 @@ class StripModel:
 
     @cached_property
     def unknowns(self) -> Unknowns:
-        unknowns = choose_unknowns(self.line, self.constraints, rigid=self.rigid)
-        if unknowns.basis.shape[1] <= unknowns.rigid:
+        unknowns = Unknowns(self.line, self.constraints, rigid=self.rigid)
+        if not unknowns.inner:
             raise InputError("restraints", "they leave the section nothing that can deform")
         return unknowns
 
     @cached_property
-    def _matrices(self) -> StripMatrices:
-        return StripMatrices(self.line)
-
-    @cached_property
     def stiffness(self) -> list[csr_array]:
         """K0, K2 and K4 for the unknowns."""
-        nodal = self._matrices.stiffness(self.E, self.nu, frame=self.frame)
-        K0, K2, K4 = map(self.unknowns.reduce, nodal)
-        entries, inner = K0.tocoo(), K0.shape[0] - self.unknowns.rigid
-        kept = np.maximum(entries.row, entries.col) < inner
-        places = (entries.row[kept], entries.col[kept])
-        K0 = coo_array((entries.data[kept], places), shape=K0.shape).tocsr()
+        strips = strip_matrices(self.line)
+        matrices = strips.stiffness(self.E, self.nu, frame=self.frame)
+        K0, K2, K4 = self.unknowns.assemble(*matrices, strains_only=1)
         if self.springs:
             k = np.zeros(4 * len(self.line.points))
             k[list(self.springs)] = list(self.springs.values())
             along = np.arange(len(k)) % 4 == FREEDOMS.index("z")
-            K0 = csr_array(K0 + self.unknowns.reduce(diags_array(k * ~along).tocsr()))
-            K2 = csr_array(K2 + self.unknowns.reduce(diags_array(k * along).tocsr()))
+            S0, S2 = self.unknowns.assemble(strips.springs(k * ~along), strips.springs(k * along))
+            K0, K2 = csr_array(K0 + S0), csr_array(K2 + S2)
         return [K0, K2, K4]
 
     def geometric(self, stress: Array) -> list[csr_array]:
-        return [self.unknowns.reduce(matrix) for matrix in self._matrices.geometric(stress)]
+        return self.unknowns.assemble(*strip_matrices(self.line).geometric(stress))
 
     def ceiling(self, stress: Array) -> Array:
         """The load factor past which the search for a mode stops; 0 if nothing is compressed."""
@@ -70,7 +69,7 @@ class StripModel:
         return np.asarray(_CEILING * self.E / np.where(compressed, peak, np.inf))
 
     def shape(self, waves: Waves, vector: Array) -> BuckledShape:
-        nodal = self.unknowns.basis @ vector.reshape(-1, len(waves.terms))
+        nodal = self.unknowns.nodal(vector.reshape(-1, len(waves.terms)))
         return BuckledShape(self.line, waves, nodal.reshape(len(self.line.points), 4, -1))
 
 
@@ -95,9 +94,29 @@ class Loaded:
     def pencil(self) -> Pencil:
         return Pencil(self.model.stiffness, self.geometric, self.model.unknowns.rigid)
 
-    def buckle(self, half_wavelengths: Array) -> tuple[Array, Array]:
-        """The lowest factor and its mode at each half-wavelength, with pinned ends."""
-        return self.pencil.lowest(*sine_weights(half_wavelengths), self.model.ceiling(self.stress))
+    def buckle(self, half_wavelengths: Array, known: Known | None = None) -> tuple[Array, Array]:
+        """The lowest factor and its mode at each half-wavelength, with pinned ends.
+
+        A mode changes slowly with its half-wavelength, so `known` ones close by make a good guess.
+        """
+        weights, guess = sine_weights(half_wavelengths), None
+        if known is not None and len(half_wavelengths):
+            guess = self._guess(half_wavelengths, *known, 0.9 * TOLERANCE)
+        elif len(half_wavelengths) >= 2 * _NEIGHBOURS:
+            low, high = np.log([half_wavelengths.min(), half_wavelengths.max()])
+            count = max(_NEIGHBOURS, 1 + int(np.ceil((high - low) / _PILOT_SPACING)))
+            if 2 * count <= len(half_wavelengths):
+                pilots = np.exp(np.linspace(low, high, count))
+                modes = self.pencil.rough_modes(*sine_weights(pilots))
+                guess = self._guess(half_wavelengths, pilots, modes, _PILOT_MARGIN)
+        return self.pencil.lowest(*weights, self.model.ceiling(self.stress), guess)
+
+    def _guess(self, lengths: Array, known: Array, modes: Array, margin: float) -> Guess:
+        count = min(_NEIGHBOURS, len(known))
+        first = np.clip(np.searchsorted(known, lengths) - count // 2, 0, len(known) - count)
+        used, near = np.unique(first[:, None] + np.arange(count), return_inverse=True)
+        near = near.reshape(-1, count)
+        return self.pencil.guess(*sine_weights(lengths), modes[used], near, margin)
 
 
 @lru_cache(maxsize=16)
