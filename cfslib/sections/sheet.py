@@ -18,6 +18,12 @@ def strip_width(section: Section) -> float:
     return float(flat_widths(line, radii).sum() + radii[line.joints.nodes] @ abs(line.joints.turn))
 
 
+def from_strip(section: Section, width: float) -> list[Point]:
+    """Its corners, moved apart or together so that the same bends take a strip this wide."""
+    ratio = 1 + (width - strip_width(section)) / float(section.sharp.widths.sum())
+    return [(ratio * x, ratio * y) for x, y in section.nodes]
+
+
 def folded(corners: Sequence[Point], radii: Sequence[float], t: float, closed: bool) -> Section:
     """Sheet bent at `corners` to `radii` of its centreline. A refusal numbers the walls."""
     t, count = positive("t", t), len(corners)

@@ -1,7 +1,8 @@
 """A section drawn by hand. The browser edits its corners, which it sends as text, in mm."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass
+from contextlib import suppress
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from cfslib.errors import InputError
 from cfslib.files.points import Corner, read_corners, write_corners
 from cfslib.sections.section import Section
-from cfslib.sections.sheet import folded
+from cfslib.sections.sheet import folded, from_strip, strip_width
 from cfslib.ui.frame.fields import Choice, Field, State, Text, Toggle
 from cfslib.units import UNITS, System, number
 
@@ -113,6 +114,14 @@ def state_of(section: Section) -> dict[str, Any]:
         "drawing.r": max(round(shared - t / 2, 9), 1e-6) if shared else 0.0,
         "drawing.closed": section.closed,
     }
+
+
+def from_coil(started: dict[str, Any], before: Section) -> dict[str, Any]:
+    """A `started` drawing, in the sheet and the strip that `before` is made of, if it fits them."""
+    with suppress(InputError):
+        shape = read(started | {"drawing.t": before.t})
+        return state_of(replace(shape, nodes=tuple(from_strip(shape, strip_width(before)))))
+    return started
 
 
 def is_untouched(state: State) -> bool:

@@ -109,17 +109,24 @@ class SectionInput(Group):
 
     def _started(self, name: str, state: State) -> dict[str, Any]:
         if name in _STARTS:
-            return self._as_drawing({**state, "section.source": name})
-        chosen = {**state, "section.source": "shape", "section.shape": name}
-        return self._as_drawing(chosen) or drawing.state_of(SHAPES[name].example())
+            started = self._as_drawing({**state, "section.source": name})
+        else:
+            chosen = {**state, "section.source": "shape", "section.shape": name}
+            started = self._as_drawing(chosen) or drawing.state_of(SHAPES[name].example())
+        if started and state["drawing.hold"] and (before := self._readable(state)):
+            return drawing.from_coil(started, before)
+        return started
 
     def _as_drawing(self, state: State) -> dict[str, Any]:
-        """Nothing, if the section cannot be read."""
+        section = self._readable(state)
+        return drawing.state_of(section) if section else {}
+
+    def _readable(self, state: State) -> Section | None:
         shown = (field for field in self.fields if field.shown(state))
         if not any(field.problem(state[field.key], "SI") for field in shown):
             with suppress(InputError):
-                return drawing.state_of(self.read(state))
-        return {}
+                return self.read(state)
+        return None
 
     def read(self, state: State) -> Section:
         if state["section.source"] == "stud":

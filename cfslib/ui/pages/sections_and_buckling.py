@@ -164,7 +164,7 @@ PANELS = (
         lambda a, units: section_drawing(a.member.section, units),
         width=3,
         on_pick=lambda a, point: _SECTION.drawn(a.state),
-        caption="Click it to reshape it by hand.",
+        caption="Click it to draw by hand.",
     ),
     Panel(
         "Signature curve",

@@ -80,9 +80,12 @@ class Outline {
     return Math.atan2(outer(a, b), inner(a, b));
   }
 
+  // A bend too wide for its walls is taken as sharp, so that an impossible shape stays its size.
   bend(i) {
     const [turn, radius] = [Math.abs(this.turn(i)), this.at(i).radius ?? this.radius];
-    return { radius, setback: radius * Math.tan(Math.min(turn, 3.13) / 2), arc: radius * turn };
+    const setback = radius * Math.tan(turn / 2);
+    const fits = turn && setback <= Math.min(this.length(i - 1), this.length(i));
+    return fits ? { radius, setback, arc: radius * turn } : { radius: 0, setback: 0, arc: 0 };
   }
 
   get sharpLength() {
@@ -95,9 +98,11 @@ class Outline {
   }
 
   // The same shape, grown or shrunk about `pivot` to take a strip this wide.
-  fromStrip(width, pivot) {
+  fromStrip(width, pivot = between(...this.box), tries = 3) {
     const ratio = 1 + (width - this.strip) / this.sharpLength;
-    return this.with(this.corners.map((c) => placed(c, between(pivot, c, ratio))));
+    const made = this.with(this.corners.map((c) => placed(c, between(pivot, c, ratio))));
+    const missed = tries && Math.abs(made.strip - width) > SAME; // a bend has ceased to fit
+    return missed ? made.fromStrip(width, pivot, tries - 1) : made;
   }
 
   // The symmetry of this kind that it has, if any: the `map`, and each corner's `twin`.

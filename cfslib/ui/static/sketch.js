@@ -45,9 +45,24 @@ class Sketch {
       set: (text) => this.take(text),
       refresh: ({ error }) => {
         this.faulty = [...error.matchAll(/wall (\d+)/gi)].map((found) => found[1] - 1);
+        this.watchSheet();
         this.draw();
       },
     };
+  }
+
+  // A wider bend cuts the corner, and so leaves a held strip with steel to spare.
+  watchSheet() {
+    for (const name of ["t", "r", "closed", "hold"]) {
+      this.neighbour(name).element.onchange = () => {
+        if (name === "hold" || !this.isHeld) this.coil = this.outline.strip;
+        else this.commit(this.outline.fromStrip(this.coil), { continues: true });
+      };
+    }
+  }
+
+  get isHeld() {
+    return this.neighbour("hold").input.checked;
   }
 
   palette() {
@@ -71,7 +86,7 @@ class Sketch {
     input.onchange = () => {
       const value = parsed({ type: "number", size }, input.value);
       if (typeof value !== "number" || Math.abs(value) > 1e5) this.say("Enter a number.");
-      else if (!apply(value)) this.say(`It cannot take that ${name.toLowerCase()} as it is held.`);
+      else if (!apply(value)) this.say(`This shape cannot take that ${name.toLowerCase()}.`);
       input.ariaInvalid = this.notice.textContent ? "true" : null;
       input.dataset.shown = "";
     };
@@ -113,9 +128,8 @@ class Sketch {
     this.kind.onchange = () => this.symmetrise();
     this.grid.onchange = () => this.draw();
     this.strip = this.box("Strip", false, (width) => {
-      const { outline } = this;
       if (width < 10 * this.sheet("t")) return false;
-      return this.commit(outline.fromStrip(width, between(...outline.box)));
+      return this.commit(this.outline.fromStrip(width), { continues: false });
     });
     const keys = make("p", { className: "cfs-hint cfs-keys" }, SKETCH_KEYS);
     return make("div", { className: "cfs-sketch-row" }, symmetry[1], grid[1], this.strip.element, keys);
@@ -154,7 +168,7 @@ class Sketch {
 
   // `outline`, brought back to the strip that `before` had if that is held.
   held(outline, before, pivot = between(...before.box)) {
-    return this.neighbour("hold").input.checked ? outline.fromStrip(before.strip, pivot) : outline;
+    return this.isHeld ? outline.fromStrip(before.strip, pivot) : outline;
   }
 
   // `continues` says whether Undo takes this back together with the edit before it.
@@ -163,7 +177,7 @@ class Sketch {
     if (!outline?.corners.every(sound)) return false;
     if (outline.count > this.field.most) return this.say(`A page takes ${this.field.most} corners.`);
     const changed = outline.text !== this.outline.text;
-    [this.corners, this.chosen] = [outline.corners, chosen];
+    [this.corners, this.chosen, this.coil] = [outline.corners, chosen, outline.strip];
     if (changed) {
       this.edit(outline.text, { continues: this.dragging?.edited ?? continues });
       if (this.dragging) this.dragging.edited = true;
@@ -218,17 +232,17 @@ class Sketch {
   }
 
   // Apply `edit(outline, amount, symmetry)` by as much as leaves no `miss`.
-  exactly(edit, miss) {
+  exactly(edit, miss, continues = false) {
     const { outline, symmetry } = this;
     const made = solved((amount) => this.held(edit(outline, amount, symmetry), outline), miss);
-    return this.commit(made, { continues: false });
+    return this.commit(made, { continues });
   }
 
-  setLength(length) {
+  setLength(length, continues) {
     const { wall } = this.chosen;
     const way = this.outline.along(wall);
     const miss = (o) => inner(minus(o.at(wall + 1), o.at(wall)), way) - length;
-    return length > 0 && this.exactly((o, extra, s) => o.stretched(wall, extra, s), miss);
+    return length > 0 && this.exactly((o, extra, s) => o.stretched(wall, extra, s), miss, continues);
   }
 
   // A wall's direction, away from the middle of the sheet.
@@ -242,7 +256,10 @@ class Sketch {
     const { wall } = this.chosen;
     const wrapped = (turn) => Math.atan2(Math.sin(turn), Math.cos(turn));
     const miss = (o) => wrapped(this.heading(o, wall) - angle);
-    return this.exactly((o, turn, s) => o.swung(wall, turn, s), miss);
+    const length = this.outline.length(wall);
+    const done = this.exactly((o, turn, s) => o.swung(wall, turn, s), miss);
+    if (done && this.isHeld) this.setLength(length, true); // Holding the strip has rescaled it.
+    return done;
   }
 
   // A negative bend folds it the other way.
@@ -438,6 +455,7 @@ class Sketch {
       this.kind.value = kinds.find((kind) => outline.symmetry(kind)) ?? "";
       this.isNew = false;
     }
+    if (isNew) this.coil = outline.strip;
     this.frame(outline, width, height);
     const drawing = new SketchPicture(this.view, width, height);
     this.picture.replaceChildren(...drawing.parts(this, outline));
@@ -446,7 +464,7 @@ class Sketch {
   describe(outline) {
     const { corner, wall } = this.chosen ?? {};
     const values = {};
-    let title = "Drag a corner or a wall. Choose one to type its size.";
+    let title = "Drag a corner or a wall, or choose one to type its centreline size.";
     if (wall !== undefined) {
       title = `Wall ${wall + 1}`;
       Object.assign(values, { length: outline.length(wall), angle: this.heading(outline, wall) });
@@ -495,8 +513,7 @@ class SketchPicture {
   sheet(outline, t, kind) {
     const steps = outline.corners.map((corner, i) => {
       const [pen, turn, { radius, setback }] = [i ? "L" : "M", outline.turn(i), outline.bend(i)];
-      const fits = turn && setback <= Math.min(outline.length(i - 1), outline.length(i));
-      if (!fits || !radius) return pen + this.pixel(corner);
+      if (!radius) return pen + this.pixel(corner);
       const from = plus(corner, outline.along(i - 1), -setback);
       const to = plus(corner, outline.along(i), setback);
       const size = radius * this.scale;

@@ -205,7 +205,9 @@ def _checks() -> Group:
     return Group("Checks and bearings", fields)
 
 
-SECTION = SectionInput(["lipped_channel", "lipped_z", "plain_channel", "sigma"], points=False)
+SECTION = SectionInput(
+    ["lipped_channel", "lipped_z", "plain_channel", "sigma"], points=False, draw=True
+)
 STEEL, HOLES = SteelInput(fu=450), HolesInput()
 _GROUPS = [SECTION, _spans(), _loads(), _sheathing(), HOLES, STEEL, _checks()]
 _BLANK = {field.key: field.default for group in _GROUPS for field in group.fields}
