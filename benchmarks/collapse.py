@@ -27,12 +27,18 @@ STUDS = ("600S162-54", "600S162-33")
 
 
 def as_tested(specimen: Specimen) -> Model:
-    """The paper's rig. Steel law, imperfections and mesh are the model's defaults."""
-    member, shape = specimen.member, specimen.member.section.shape
+    """The paper's rig, its recipe of imperfections and its steels, on the standard mesh."""
+    member, row, shape = specimen.member, specimen.row, specimen.member.section.shape
     if shape == "chs":  # The specimen's length runs between the knife edges.
-        member = replace(member, length=specimen.row["L_mm"])
-    offset = {"lipped_channel": 152.4, "chs": 87.5, "ehs": 0.0}[shape]
-    return Model(member, specimen.load, Options(offset=offset))
+        member = replace(member, length=row["L_mm"])
+        return Model(member, specimen.load, Options(imperfections="ma", offset=87.5))
+    if shape == "ehs":
+        flat = cfs.Steel(row["fy_flat_MPa"], 1e3 * row["E_flat_GPa"], fu=row["fu_flat_MPa"])
+        tips = {"corner_fy": row["fy_tip_MPa"], "corner_fu": row["fu_tip_MPa"]}
+        return Model(
+            replace(member, steel=flat), specimen.load, Options(imperfections="chen", **tips)
+        )
+    return Model(member, specimen.load, Options(imperfections="hasanali", offset=152.4))
 
 
 def buckling() -> None:
@@ -61,7 +67,7 @@ def _run(name: str, model: Model, published: float | None = None) -> Collapse:
     row = f"  {name:<64}{len(model.mesh.bricks):>6}{result.seconds:>7.0f}{peak:>9}"
     if published and result.passed_peak:
         row += f"{published / size:>11.2f}{result.factor / published:>7.3f}"
-    print(row, flush=True)
+    print(f"{row}  {result.mode}", flush=True)
     return result
 
 

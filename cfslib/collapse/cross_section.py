@@ -9,9 +9,10 @@ from cfslib.errors import InputError
 from cfslib.sections.centreline import Array, Centreline, cross
 from cfslib.sections.section import Section
 from cfslib.sections.tubes import Tube
+from cfslib.sections.web import web_of
 
 _FOLD = np.radians(10)  # a sharper turn of the centreline gets an element's edge
-_GROWTH = 0.6  # of the elements' width, over their distance from a wall's edge
+_GROWTH = 0.35  # of the elements' width, over their distance from a wall's edge
 _SHELL_WIDTH = 2.5  # times √(radius·t): the widest element that follows a curved wall's buckles
 
 
@@ -38,13 +39,19 @@ class _Run:
         return np.asarray(step / np.hypot(*step))
 
 
-def patches(section: Section, size: float, refinement: float, edge: float = np.inf) -> list[Patch]:
+def patches(
+    section: Section, size: float, refinement: float, edge: float = np.inf, hole: float = 0.0
+) -> list[Patch]:
     """Elements no wider than `size`, narrower round curves, and `edge` times t at a wall's edges.
 
-    `refinement` divides them all.
+    `refinement` divides them all. The edges of a `hole` of that depth are a wall's edges too.
     """
     line, tube = section.centreline, isinstance(section, Tube)
-    runs = list(_runs(line, _folds(line, np.inf if tube else size)))
+    stepped = line
+    if hole:
+        web = web_of(section, "holes", "they need")
+        line, stepped = web.thinned(line, hole, 1.0), web.thinned(line, hole, 0.5)
+    runs = list(_runs(line, _folds(stepped, np.inf if tube else size)))
     meeting: dict[int, list[tuple[int, int]]] = {}
     for index, run in enumerate(runs):
         for side in (0, -1):

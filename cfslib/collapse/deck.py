@@ -7,12 +7,13 @@ import numpy as np
 from cfslib.collapse.model import Model
 from cfslib.collapse.rig import Rig, Z, rig
 from cfslib.errors import one_of
-from cfslib.stress_strain import true_curve
 
 DIALECTS = ("calculix", "abaqus")
+_ELASTIC = -1.0  # in place of a brick's share of corner steel
 _MAX_INCREMENTS = 250  # in a stage
 # When each stage ends, and its largest increment. The rig travels one stroke in unit time.
 _STAGES = ((2.0, 1 / 8), (6.0, 1 / 3), (30.0, 1.0))
+_TOLERANCES = 0.5, 0.05  # the largest residual over the mean force; correction over increment
 _PERIOD = 0.002  # of the slowest mode, with inertia: so short that the mass acts only in a snap
 # How far damping lets the fastest and the slowest mode lag behind the rig, at most. The first
 # slows a snap enough to follow it; the second keeps the drag from raising the peak.
@@ -40,7 +41,9 @@ def _calculix_steps(model: Model, inertia: bool) -> Iterator[str]:
         yield f"*STEP, NLGEOM, INC={_MAX_INCREMENTS}"
         # Thin bricks converge by fits and starts: give them more tries, and let increments regrow.
         yield from ["*CONTROLS, PARAMETERS=TIME INCREMENTATION", "5, 10, 9, 16, 12, 6, , 10"]
-        yield from ["0.25, 0.5, 0.75, 0.85, , , 1.5", "*CONTROLS, PARAMETERS=FIELD", "0.02, 0.02"]
+        yield "0.25, 0.5, 0.75, 0.85, , , 1.5"
+        # The last forces out of balance act through the wall, and hardly touch the reaction.
+        yield from ["*CONTROLS, PARAMETERS=FIELD", _row(*_TOLERANCES)]
         if inertia:  # with the most damping allowed, and a gentle start from rest
             yield "*DYNAMIC, ALPHA=-0.33"
             yield _row(step / 8, end, 1e-7, step)
@@ -90,31 +93,30 @@ def _body(
     yield "*ELEMENT, TYPE=C3D20R, ELSET=BRICKS"
     for number, brick in enumerate((mesh.bricks + 1).tolist(), 1):
         yield _row(number, *brick[:15]) + ",\n" + _row(*brick[15:])
-    yield from _node_set("DRIVEN", [ends.driven])
-    yield from _node_set("GAUGE", [ends.gauge[0]])
+    yield from _set("N", "DRIVEN", [ends.driven])
+    yield from _set("N", "GAUGE", [ends.gauge[0]])
     yield from _steel(model, ends, perfect, damped)
     yield from _supports(ends, abaqus)
 
 
 def _steel(model: Model, ends: Rig, perfect: bool, damped: bool) -> Iterator[str]:
-    steel, count, row = model.member.steel, len(model.mesh.bricks), len(model.mesh.face.quads)
+    steel, mesh = model.member.steel, model.mesh
     density, damping = _mass(model)
-    elastic = ["*ELASTIC", _row(steel.E, steel.nu), "*DENSITY", _row(density)]
-    yield from ["*MATERIAL, NAME=STEEL", *elastic]
-    if damped:  # CalculiX applies it to the whole model.
-        yield f"*DAMPING, ALPHA={damping:.6g}, BETA=0"
-    if not perfect:
-        strains, stresses = true_curve(steel, model.law, model.options.n)
-        yield from ["*PLASTIC", *map(_row, stresses, strains)]
-    if ends.plates:
-        yield "*SOLID SECTION, ELSET=BRICKS, MATERIAL=STEEL"
-        return
-    # Stresses that must stay linear would crush a yielding end before the member failed.
-    yield from ["*MATERIAL, NAME=ELASTIC", *elastic]
-    yield from ["*ELSET, ELSET=ENDS, GENERATE", _row(1, row, 1), _row(count - row + 1, count, 1)]
-    yield from ["*ELSET, ELSET=SPAN, GENERATE", _row(row + 1, count - row, 1)]
-    yield "*SOLID SECTION, ELSET=ENDS, MATERIAL=ELASTIC"
-    yield "*SOLID SECTION, ELSET=SPAN, MATERIAL=STEEL"
+    shares = np.broadcast_to(model.corner_shares, mesh.solid.shape).copy()
+    if not ends.plates:
+        # Stresses that must stay linear would crush a yielding end before the member failed.
+        shares[[0, -1]] = _ELASTIC
+    for number, share in enumerate(np.unique(shares[mesh.solid])[::-1]):
+        name = "ELASTIC" if share == _ELASTIC else f"CORNER{100 * share:.0f}" if share else "STEEL"
+        yield from [f"*MATERIAL, NAME={name}", "*ELASTIC", _row(steel.E, steel.nu)]
+        yield from ["*DENSITY", _row(density)]
+        if damped and not number:  # CalculiX applies it to the whole model.
+            yield f"*DAMPING, ALPHA={damping:.6g}, BETA=0"
+        if not perfect and share != _ELASTIC:
+            strains, stresses = model.curve(share)
+            yield from ["*PLASTIC", *map(_row, stresses, strains)]
+        yield from _set("EL", f"OF{name}", np.flatnonzero(shares[mesh.solid] == share))
+        yield f"*SOLID SECTION, ELSET=OF{name}, MATERIAL={name}"
 
 
 def _mass(model: Model) -> tuple[float, float]:
@@ -139,7 +141,7 @@ def _supports(ends: Rig, abaqus: bool) -> Iterator[str]:
         return (pins[node] + 1, axis + 3) if node in pins else (node + 1, axis)
 
     for name, plate in zip(("NEAR", "FAR"), ends.plates, strict=False):
-        yield from _node_set(name, plate.nodes)
+        yield from _set("N", name, plate.nodes)
         if abaqus:
             yield f"*RIGID BODY, REF NODE={plate.pin + 1}, PIN NSET={name}"
         else:
@@ -153,9 +155,10 @@ def _supports(ends: Rig, abaqus: bool) -> Iterator[str]:
         yield _row(node, axis, axis)
 
 
-def _node_set(name: str, nodes: Iterable[int]) -> Iterator[str]:
-    numbers = [int(node) + 1 for node in nodes]
-    yield f"*NSET, NSET={name}"
+def _set(kind: str, name: str, members: Iterable[int]) -> Iterator[str]:
+    """Of nodes, "N", or of elements, "EL"."""
+    numbers = [int(member) + 1 for member in members]
+    yield f"*{kind}SET, {kind}SET={name}"
     yield from (_row(*numbers[k : k + 10]) for k in range(0, len(numbers), 10))
 
 

@@ -15,6 +15,15 @@ from cfslib.sections.centreline import Array
 from cfslib.sections.tubes import Tube
 
 KINDS = ("local", "distortional", "overall")
+RECIPES = {
+    "all": "All three modes",
+    "hasanali": "Hasanali et al.: no bow if short",
+    "ma": "Ma et al.: local if short, else a bow",
+    "chen": "Chen and Young: local alone",
+    "martins": "Martins et al.: the critical mode alone",
+}
+# Over the section's size: between each paper's longest short member and its shortest long one.
+_SHORT = {"hasanali": 3, "ma": 8}
 _MEDIAN = {"local": 0.34, "distortional": 0.94}  # of measured amplitudes, over t
 _THICKEST_MEASURED = 3.0  # mm
 
@@ -30,6 +39,12 @@ class Imperfection:
 def buckling_modes(member: Member, load: Load) -> dict[str, Mode]:
     """The modes that the member has under this load, by kind."""
     section, steel = member.section, member.steel
+    if member.holes:  # The holes lower the loads, but those modes have no shapes along the member.
+        loads, solid = (
+            critical(member, load).factors,
+            buckling_modes(replace(member, holes=None), load),
+        )
+        return {kind: replace(m, factor=loads.get(kind, m.factor)) for kind, m in solid.items()}
     if not isinstance(section, Tube):
         found = critical(member, load)
         return {kind: mode for kind in KINDS if (mode := getattr(found, kind))}
@@ -41,6 +56,24 @@ def buckling_modes(member: Member, load: Load) -> dict[str, Mode]:
 
 def _flexure(member: Member) -> float:
     return member.effective_lengths[0] / member.length
+
+
+def by_recipe(
+    recipe: str, modes: dict[str, Mode], member: Member, load: Load
+) -> dict[str, Imperfection]:
+    """An amplitude for each of `modes`: zero for those that the paper leaves out."""
+    t, short = member.section.t, member.length < _SHORT.get(recipe, 0) * member.section.sharp.size
+    used = {
+        "all": KINDS,
+        "hasanali": KINDS[:2] if short else KINDS,
+        "ma": ("local",) if short or "overall" not in modes else ("overall",),
+        "chen": ("local",),
+        "martins": (min(modes, key=lambda kind: modes[kind].factor, default=""),),
+    }[recipe]
+    own = {"chen": Imperfection(t / 50, "t/50"), "martins": Imperfection(t / 10, "0.1t")}
+    found = {kind: usual(kind, mode, member, load) for kind, mode in modes.items()}
+    found |= {kind: own[recipe] for kind in modes if recipe in own and kind != "overall"}
+    return {kind: found[kind] if kind in used else Imperfection(0.0, "left out") for kind in modes}
 
 
 def usual(kind: str, mode: Mode, member: Member, load: Load) -> Imperfection:
@@ -68,12 +101,20 @@ def pattern(kind: str, mode: Mode, member: Member, load: Load, feet: Array, z: A
     if shape.waves.ends == "pinned":
         halves = max(1, round(member.length / mode.half_wavelength))
         shape = replace(shape, waves=Waves(member.length, terms=(halves,)))
-    moves = _sampled(shape, feet, z)
-    # Positive is outward, at the largest crest, or the one of several that is nearest mid-length.
+    return _outward(shape, member) * _sampled(shape, feet, z)
+
+
+def _outward(shape: BuckledShape, member: Member) -> float:
+    """The sign that turns the largest crest outward, or the one of several nearest mid-length.
+
+    It is read from the shape's own points, so that no mesh can change it.
+    """
+    z = np.linspace(0, member.length, 16 * min(max(shape.waves.terms), 200) + 1)
+    moves = shape.displacements(z)[..., :2]
     sizes = np.linalg.norm(moves, axis=2) * (1 - 0.2 * np.abs(z / member.length - 0.499))[:, None]
     station, point = np.unravel_index(np.argmax(sizes), sizes.shape)
-    outward = moves[station, point] @ (feet[point] - member.section.properties.centroid)
-    return moves if outward >= 0 else -moves
+    arm = shape.line.points[point] - member.section.properties.centroid
+    return 1.0 if moves[station, point] @ arm >= 0 else -1.0
 
 
 def _bow(mode: Mode, member: Member, load: Load, feet: Array, z: Array) -> Array:

@@ -4,20 +4,18 @@ import time
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from cfslib.buckling.critical import critical
 from cfslib.collapse import output
+from cfslib.collapse.caveats import caveats
 from cfslib.collapse.deck import buckling_deck, deck
-from cfslib.collapse.model import Model, Options
+from cfslib.collapse.deformation import Gauges
+from cfslib.collapse.model import Model
 from cfslib.collapse.result import Collapse, Shapes
 from cfslib.collapse.rig import rig
 from cfslib.collapse.skin import Skin
 from cfslib.collapse.solver import TIME_LIMIT, Solver
-from cfslib.loads import Load
-from cfslib.member import Member
 
 _CLEAR_FALL = 0.005  # shows a peak: well above the solver's error in equilibrium
 _ENOUGH_FALL = 0.03  # what follows the peak takes most of the time, and adds little
@@ -31,31 +29,15 @@ _ENDINGS = {
 }
 
 
-def simulate(
-    member: Member, load: Load, *, time_limit: float = TIME_LIMIT, **options: Any
-) -> Collapse:
-    """Load an imperfect, yielding model of `member` with `load` until it collapses. Needs CalculiX.
-
-    `options` are those of `cfslib.collapse.Options`, and `time_limit` is in seconds. The result has
-    `factor` on the load, `passed_peak`, the path as `factors` and `displacements`, `warnings` and
-    `plot()`.
-
-    >>> stub = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=300, ends="fixed")
-    >>> cfs.simulate(stub, cfs.Load(P=1000), mesh=0.5).passed_peak
-    True
-    """
-    return replace(Job(Model(member, load, Options.of(options)), time_limit).run(), load=load)
-
-
 class Job:
     """One run of `model`. `result` holds the path so far, and may be read from any thread."""
 
-    def __init__(self, model: Model, time_limit: float = TIME_LIMIT) -> None:
+    def __init__(self, model: Model, time_limit: float = TIME_LIMIT, of_many: bool = False) -> None:
         self.model = model
         self._measure = "shortening" if model.pushed else "rotation"
         self.result = Collapse(np.zeros(1), np.zeros(1), self._measure, "")
         self.snapping = False  # whether it has gone back, to pass a snap with inertia
-        self._solver = Solver(time_limit)
+        self._solver = Solver(time_limit, of_many)
         self._yielded = False
         self._reason = "failed its results could not be read"
 
@@ -80,6 +62,7 @@ class Job:
         per_factor = rig(model).gauge[1] * model.action
         factors, travels = [0.0], [0.0]
         moves, stresses = [np.zeros_like(points)], [np.zeros_like(points[:, 0])]
+        gauges = Gauges(model)
         try:
             with closing(self._increments()) as increments:
                 for step in increments:
@@ -87,6 +70,7 @@ class Job:
                     travels.append(step.travel)
                     moves.append(skin.middle(step.moves))
                     stresses.append(skin.stress(step.von_mises))
+                    gauges.read(step, factors[-1])
                     self.result = Collapse(np.array(factors), np.array(travels), self._measure, "")
                     yield self.result
                     self._yielded |= bool(step.von_mises.max() >= model.member.steel.fy)
@@ -94,13 +78,23 @@ class Job:
                         self._reason = "peak"
                         break
         finally:
+            peaked = self._has_fallen(_CLEAR_FALL)
+            # Stocky walls of hardening steel may never let the load fall.
+            failed = peaked or (self._reason == "finished" and self._yielded)
             self.result = replace(
                 self.result,
                 ending=_ending(self._reason),
-                warnings=_warnings(model, max(factors), self.snapping),
+                warnings=caveats(model, max(factors), self.snapping),
                 seconds=time.monotonic() - began,
                 shapes=Shapes(points, skin.triangles, np.array(moves), np.array(stresses)),
-                passed_peak=self._has_fallen(_CLEAR_FALL),
+                passed_peak=peaked,
+                load=model.load,
+                mode=gauges.mode() if failed else "",
+                amplitudes=gauges.amplitudes,
+                deflections=gauges.series("deflection"),
+                moments=gauges.series("moment"),
+                curvatures=gauges.series("curvature"),
+                imperfections={kind: i.amplitude for kind, i in model.imperfections.items()},
             )
 
     def _increments(self) -> Generator[output.Increment, None, None]:
@@ -121,6 +115,11 @@ class Job:
         return bool(factors.max() > 0 and factors[-1] <= (1 - needed) * factors.max())
 
 
+def was_cut_off(result: Collapse) -> bool:
+    """Whether the run ended for a cause outside the model, so that another try might not."""
+    return result.ending in (_ENDINGS["stopped"], _ENDINGS["busy"], _ending(""))
+
+
 def _stalled(reason: str) -> bool:
     return "too many cutbacks" in reason or "increment size smaller" in reason
 
@@ -133,44 +132,6 @@ def _ending(reason: str) -> str:
     if reason.startswith("failed "):
         return f"the solver failed ({reason.removeprefix('failed ').lstrip(': ')})"
     return "the solver was killed"
-
-
-def _warnings(model: Model, highest: float, snapped: bool) -> tuple[str, ...]:
-    found = []
-    if snapped:
-        found.append(
-            "The static path ended in a snap, so the rest was found with a trace of damped mass. "
-            "That can add 2 % to the peak."
-        )
-    if "overall" in model.modes and highest > 1.03 * model.modes["overall"].factor:
-        found.append(
-            "The load rose above the elastic overall buckling load. That takes large deflections, "
-            "or an imperfection too small to start the buckling: do not design on it."
-        )
-    if "local" in model.modes and highest > 2.5 * model.modes["local"].factor:
-        found.append(
-            "The walls are very slender. For such members the standard mesh has given up to 10 % "
-            "more than a fine one, and a quarter more than a published peak: try a finer mesh, "
-            "and the imperfections reversed."
-        )
-    if absent := [kind for kind, given in model.imperfections.items() if not given.amplitude]:
-        found.append(f"With no {' or '.join(absent)} imperfection, the peak may be too high.")
-    if _squeezed(model):
-        found.append(
-            "The member is under half as long as a distortional half-wave. The usual distortional "
-            "imperfection then bends it sharply, and the peak may be too low: try a smaller one."
-        )
-    if model.options.mesh < 1:
-        found.append("A mesh coarser than the standard one is too stiff: the peak may be too high.")
-    return tuple(found)
-
-
-def _squeezed(model: Model) -> bool:
-    """The usual amplitude was measured over whole half-waves, and a stub has no room for one."""
-    if "distortional" not in model.modes or model.options.distortional is not None:
-        return False
-    free = critical(replace(model.member, ends="pinned"), model.load).distortional
-    return bool(free and model.member.length < free.half_wavelength / 2)
 
 
 def elastic_buckling(model: Model, time_limit: float = TIME_LIMIT) -> float:

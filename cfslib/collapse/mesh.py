@@ -1,7 +1,9 @@
 """A member's walls as layers of twenty-node bricks."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -10,7 +12,7 @@ from cfslib.collapse.cross_section import Patch
 from cfslib.errors import InputError
 from cfslib.sections.centreline import Array, cross
 
-MAX_ELEMENTS = 6000
+MAX_ELEMENTS = 15_000
 
 # A quadrilateral's corners, then the middles of its sides, on a 3 × 3 grid.
 _ALONG, _THROUGH = np.array([[0, 2, 2, 0, 1, 2, 1, 0], [0, 0, 2, 2, 0, 1, 2, 1]])
@@ -56,6 +58,18 @@ class Face:
         corners = self.points[self.quads]
         return np.asarray(cross(along @ corners, through @ corners) * weights)
 
+    @cached_property
+    def rows(self) -> Array:
+        """(quadrilaterals, 3, 2): the centreline under each one's start, middle and end."""
+        return np.asarray(self.feet[self.quads[:, [0, 4, 1]]])
+
+    def at_gauss_points(self, nodal: Array) -> tuple[Array, Array]:
+        """Values at the solver's 2 × 2 points of each quadrilateral, and those points' areas."""
+        shapes, along, through, weights = _gauss(2)
+        corners, order = self.points[self.quads], [0, 2, 1, 3]
+        areas = cross(along @ corners, through @ corners) * weights
+        return (shapes @ nodal[self.quads])[:, order], areas[:, order]
+
     def forces(self, stress: Array) -> Array:
         """The nodal forces that do the same work as a stress given at the nodes."""
         shapes = _gauss()[0]
@@ -67,14 +81,14 @@ def _quadratic(s: Array) -> Array:
     return np.column_stack([s * (s - 1) / 2, 1 - s**2, s * (s + 1) / 2])
 
 
-def _gauss() -> tuple[Array, Array, Array, Array]:
-    """The shape functions and their two slopes at 3 × 3 points, and the points' weights."""
+def _gauss(count: int = 3) -> tuple[Array, Array, Array, Array]:
+    """The shape functions and their two slopes at Gauss points, and the points' weights."""
 
     def terms(r: Array, s: Array) -> Array:
         return np.column_stack([r**0, r, s, r * s, r**2, s**2, r**2 * s, r * s**2])
 
-    places, weights = np.polynomial.legendre.leggauss(3)
-    r, s = np.repeat(places, 3), np.tile(places, 3)
+    places, weights = np.polynomial.legendre.leggauss(count)
+    r, s = np.repeat(places, count), np.tile(places, count)
     fit = np.linalg.inv(terms(_ALONG - 1.0, _THROUGH - 1.0))
     # Central differences are exact for a quadratic.
     along, through = terms(r + 1, s) - terms(r - 1, s), terms(r, s + 1) - terms(r, s - 1)
@@ -83,26 +97,52 @@ def _gauss() -> tuple[Array, Array, Array, Array]:
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """`face`, drawn out along z in `slices` equal bricks. Nodes are counted from 0."""
+    """`face`, drawn out along z in slices of bricks. Nodes are counted from 0."""
 
     face: Face
-    length: float
-    slices: int
+    z: Array  # of each slice's ends and middle
+    solid: Array  # (slices, quadrilaterals): false in a hole
 
-    def __post_init__(self) -> None:
-        if (count := self.slices * len(self.face.quads)) > MAX_ELEMENTS:
+    @classmethod
+    def of(
+        cls,
+        face: Face,
+        length: float,
+        size: float,
+        holes: Sequence[tuple[float, float]] = (),
+        punched: Array | None = None,
+    ) -> "Mesh":
+        """Slices up to `size` long. The `punched` quadrilaterals are left out along each hole."""
+        stretches = list(pairwise([0, *np.ravel(holes), length]))
+        counts = [2 * int(np.ceil((end - start) / size / 2 - 1e-9)) for start, end in stretches]
+        if (count := sum(counts) * len(face.quads)) > MAX_ELEMENTS:
             cause = f"the model needs {count} elements, and the limit is {MAX_ELEMENTS}"
             raise InputError("mesh", f"{cause}: use a coarser mesh or a shorter member")
+        pieces = (
+            np.linspace(*ends, 2 * n + 1)[1:] for ends, n in zip(stretches, counts, strict=True)
+        )
+        solid = np.ones((sum(counts), len(face.quads)), dtype=bool)
+        if punched is not None:
+            solid &= ~np.outer(np.repeat(np.arange(len(counts)) % 2 == 1, counts), punched)
+        return cls(face, np.concatenate([[0], *pieces]), solid)
+
+    @property
+    def slices(self) -> int:
+        return len(self.solid)
 
     @cached_property
-    def z(self) -> Array:
-        return np.linspace(0, self.length, 2 * self.slices + 1)
+    def middle(self) -> int:
+        """The station between slices that is nearest mid-length."""
+        return 2 * int(np.argmin(np.abs(self.z[::2] - self.z[-1] / 2)))
 
     @cached_property
     def numbers(self) -> Array:
-        """(stations, the face's nodes): node numbers, or -1 where a brick has no node."""
-        present = np.ones((len(self.z), len(self.face.points)), dtype=bool)
-        present[1::2, self.face.quads[:, 4:].ravel()] = False
+        """(stations, the face's nodes): node numbers, or -1 where no brick has a node."""
+        present = np.zeros((len(self.z), len(self.face.points)), dtype=bool)
+        slices, quads = np.nonzero(self.solid)
+        stations, nodes = 2 * slices[:, None], self.face.quads[quads]
+        present[stations, nodes] = present[stations + 2, nodes] = True
+        present[stations + 1, nodes[:, :4]] = True
         return np.where(present, np.cumsum(present).reshape(present.shape) - 1, -1)
 
     @cached_property
@@ -111,7 +151,12 @@ class Mesh:
         corners, sides = self.face.quads[:, :4], self.face.quads[:, 4:]
         near, middle, far = self.numbers[:-1:2], self.numbers[1::2], self.numbers[2::2]
         parts = near[:, corners], far[:, corners], near[:, sides], far[:, sides], middle[:, corners]
-        return np.concatenate(parts, axis=2).reshape(-1, 20)
+        return np.asarray(np.concatenate(parts, axis=2)[self.solid])
+
+    @cached_property
+    def brick_numbers(self) -> Array:
+        """(slices, quadrilaterals), or -1 in a hole."""
+        return np.where(self.solid, np.cumsum(self.solid).reshape(self.solid.shape) - 1, -1)
 
     def nodes(self, moves: Array | float = 0.0) -> Array:
         """(nodes, 3), after sideways `moves` of shape (stations, the face's nodes, 2)."""

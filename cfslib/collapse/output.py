@@ -21,6 +21,7 @@ class Increment:
     reaction: float  # at the gauge
     moves: Array  # (nodes, 3)
     von_mises: Array  # (elements, 8)
+    axial: Array  # (elements, 8): the stress along z
 
 
 def increments(lines: Iterable[str], nodes: int, elements: int) -> Iterator[Increment]:
@@ -44,7 +45,8 @@ def increments(lines: Iterable[str], nodes: int, elements: int) -> Iterator[Incr
         if len(tables) == len(sizes):
             moves, stresses, travel, reaction = (tables.pop(name) for name in sizes)
             mises = _von_mises(stresses[:, 2:8]).reshape(-1, 8)
-            yield Increment(float(travel[0, 3]), float(reaction[0, 3]), moves[:, 1:4], mises)
+            driven, axial = (float(travel[0, 3]), float(reaction[0, 3])), stresses[:, 4]
+            yield Increment(*driven, moves[:, 1:4], mises, axial.reshape(-1, 8))
 
 
 def _table(rows: list[str]) -> Array:

@@ -80,7 +80,7 @@ def _free_to_warp(model: Model) -> Rig:
     terms += [(node, Z, -force) for node, force in zip(far, forces, strict=True)]
     # The two ends' forces balance, so the node that stops the member sliding carries nothing.
     held = [(node, axis) for node in near + far for axis in (X, Y)]
-    held.append((int(mesh.numbers[mesh.slices].max()), Z))
+    held.append((int(mesh.numbers[mesh.middle].max()), Z))
     return Rig(np.zeros((1, 3)), driven, held, [], _driven_by(driven, terms, model.action))
 
 

@@ -29,8 +29,8 @@ class Skin:
 
     @classmethod
     def of(cls, mesh: Mesh) -> "Skin":
-        starts = np.arange(mesh.slices) * len(mesh.face.quads)
-        stacks = (starts[:, None, None] + mesh.face.stacks).reshape(-1, mesh.face.stacks.shape[1])
+        stacks = mesh.brick_numbers[:, mesh.face.stacks].reshape(-1, mesh.face.stacks.shape[1])
+        stacks = stacks[stacks[:, 0] >= 0]
         faces = mesh.bricks[stacks[:, 0]][:, _RINGS[0]], mesh.bricks[stacks[:, -1]][:, _RINGS[1]]
         every = np.sort(np.stack(faces, axis=2), axis=2).reshape(-1, 2)
         pairs, rings = np.unique(every, axis=0, return_inverse=True)

@@ -38,12 +38,15 @@ def _setting(name: str, default: int) -> int:
 
 
 class Solver:
-    """Runs decks, one after another, within one `time_limit`. A wait for a slot is extra."""
+    """Runs decks, one after another, within one `time_limit`. A wait for a slot is extra.
 
-    def __init__(self, time_limit: float = TIME_LIMIT) -> None:
+    One `of_many` belongs to a pool that already has one job for each core.
+    """
+
+    def __init__(self, time_limit: float = TIME_LIMIT, of_many: bool = False) -> None:
         self._seconds = within("time_limit", time_limit, 0.1, 86_400, "s")
-        self._slots = _setting("CFSLIB_SOLVER_JOBS", 2 if cores() >= 4 else 1)
-        self._threads = _setting("CFSLIB_SOLVER_THREADS", min(cores(), 2))
+        self._slots = _setting("CFSLIB_SOLVER_JOBS", 256 if of_many else 2 if cores() >= 4 else 1)
+        self._threads = _setting("CFSLIB_SOLVER_THREADS", 1 if of_many else min(cores(), 2))
         if not (program := find_solver()):
             raise SolverMissingError(INSTALL)
         self._program = program

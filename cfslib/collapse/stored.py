@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from cfslib.collapse.imperfections import KINDS
 from cfslib.collapse.job import Job
 from cfslib.collapse.model import Model, Options
 from cfslib.collapse.result import Collapse, Shapes
@@ -21,10 +22,10 @@ from cfslib.materials import Steel
 from cfslib.member import Member
 from cfslib.sections.shapes import lipped_channel
 from cfslib.sections.tubes import chs
-from cfslib.stress_strain import true_curve
 
 _FILE = Path(__file__).with_name("stored.npz")
-_FACTS = ("measure", "ending", "warnings", "passed_peak")
+_FACTS = ("measure", "ending", "warnings", "passed_peak", "mode", "imperfections")
+_PATHS = ("factors", "displacements", "deflections", "moments", "curvatures")
 
 
 @cache
@@ -47,13 +48,15 @@ def examples() -> dict[str, Model]:
 def fingerprint(model: Model) -> str:
     """The same for models that differ only in wording, such as an amplitude given or implied."""
     member, load, options = model.member, model.load, model.options
-    section, steel = member.section, member.steel
+    section, steel, holes = member.section, member.steel, member.holes
     numbers = np.concatenate(
         [
             np.ravel(section.nodes),
             np.ravel(section.strips),
             section.radii,
-            *true_curve(steel, model.law, options.n),
+            *model.curve(),
+            *(model.curve(1.0) if options.corner_fy else ()),
+            [*holes.centres(member.length), holes.depth, holes.length] if holes else [],
             [member.length, steel.E, steel.nu, load.P, load.Mx, load.My],
             [options.offset, options.mesh, options.layers],
             [found.amplitude for found in model.imperfections.values()],
@@ -82,9 +85,10 @@ def _load() -> dict[str, Collapse]:
         for key, facts in json.loads(file["index"].item()).items():
             parts = [name for name in file.files if name.startswith(f"{key}.")]
             arrays = {name.partition(".")[2]: file[name] for name in parts}
-            path = arrays.pop("factors"), arrays.pop("displacements")
+            facts |= {name: arrays.pop(name) for name in _PATHS if name in arrays}
+            facts |= {"amplitudes": {kind: arrays.pop(kind) for kind in KINDS if kind in arrays}}
             facts |= {"warnings": tuple(facts["warnings"])}
-            runs[key] = Collapse(*path, **facts, shapes=Shapes(**arrays) if arrays else None)
+            runs[key] = Collapse(**facts, shapes=Shapes(**arrays) if arrays else None)
     return runs
 
 
@@ -100,7 +104,7 @@ def regenerate() -> None:
         run = Job(model).run()
         print(f"{key}  factor {run.factor:.6g}  {run.seconds:.0f} s", flush=True)
         index[key] = {name: getattr(run, name) for name in _FACTS}
-        parts = {"factors": run.factors, "displacements": run.displacements}
+        parts = {name: getattr(run, name) for name in _PATHS} | run.amplitudes
         if model in shown and (shapes := run.shapes):
             moves, stresses = shapes.moves.astype(np.float16), shapes.stresses.astype(np.float16)
             parts |= asdict(replace(shapes, moves=moves, stresses=stresses))

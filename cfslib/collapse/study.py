@@ -2,8 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import product
 
-from cfslib.collapse.imperfections import usual
+import numpy as np
+
+from cfslib.collapse.imperfections import by_recipe, usual
 from cfslib.collapse.model import Model
 from cfslib.design.method import Result
 from cfslib.design.registry import cached, methods, strength
@@ -11,16 +14,18 @@ from cfslib.errors import InputError, one_of
 from cfslib.loads import Load
 from cfslib.member import Member
 
+FINER = 1.5  # the second mesh of a check, over the first
 SWEEP = (-1.0, 0.25, 1.0, 2.0)  # times the usual amplitude
 
 
 def design_strengths(model: Model) -> dict[str, Result]:
     """By every method that takes this member and load, with the rig's length between pins."""
-    member = model.member
-    if model.options.offset:
-        between_pins = 1 + 2 * model.options.offset / member.length
-        member = replace(member, Kx=between_pins, Ky=between_pins)
-    return dict(_strengths(member, model.load))
+    return dict(_strengths(between_pins(model.member, model.options.offset), model.load))
+
+
+def between_pins(member: Member, offset: float) -> Member:
+    K = 1 + 2 * offset / member.length
+    return replace(member, Kx=K, Ky=K) if offset else member
 
 
 @cached(16)
@@ -43,6 +48,42 @@ def sweep(model: Model, kind: str, multiples: Iterable[float] = SWEEP) -> list[M
     [-0.65, 1.29]
     """
     one_of("sweep", kind, model.modes)
-    amplitude = usual(kind, model.modes[kind], model.member, model.load).amplitude
+    recipe = by_recipe(model.options.imperfections, model.modes, model.member, model.load)
+    amplitude = recipe[kind].amplitude
+    amplitude = amplitude or usual(kind, model.modes[kind], model.member, model.load).amplitude
     changes: list[dict] = [{kind: multiple * amplitude} for multiple in multiples]
     return [replace(model, options=replace(model.options, **change)) for change in changes]
+
+
+def with_every_sign(model: Model) -> list[Model]:
+    """`model`, then its imperfections with each other mix of signs that makes another member."""
+    given = {kind: i.amplitude for kind, i in model.imperfections.items() if i.amplitude}
+    found = [model]
+    for signs in list(product((1, -1), repeat=len(given)))[1:]:
+        turned: dict = {
+            k: -a for (k, a), sign in zip(given.items(), signs, strict=True) if sign < 0
+        }
+        variant = replace(model, options=replace(model.options, **turned))
+        near = 0.02 * min(map(abs, given.values()))
+        end_for_end = (np.abs(variant.crookedness[::-1] - m.crookedness).max() for m in found)
+        if model.member.holes or min(end_for_end) > near:
+            found.append(variant)
+    return found
+
+
+def with_second_mesh(model: Model) -> Model:
+    """A finer one; or a coarser, if that would be too large."""
+    try:
+        return replace(model, options=replace(model.options, mesh=model.options.mesh * FINER))
+    except InputError:
+        return replace(model, options=replace(model.options, mesh=model.options.mesh / FINER))
+
+
+def mesh_error(first: tuple[Model, float], second: tuple[Model, float]) -> float:
+    """How far the first model's peak is above the converged one, as a share of that.
+
+    It is Richardson's extrapolation, for an error that falls with the square of the bricks' size.
+    """
+    (model, peak), (other, other_peak) = first, second
+    excess = (peak - other_peak) / (1 - (model.options.mesh / other.options.mesh) ** 2)
+    return excess / max(peak - excess, peak / 2)

@@ -14,7 +14,6 @@ from cfslib.display.charts import FONT, Figure, Trace, axis, chart, in_units, li
 from cfslib.display.theme import INK, MODE_COLOURS, MUTED, SERIES, STEEL
 from cfslib.loads import Load
 from cfslib.sections.centreline import Array
-from cfslib.stress_strain import engineering_curve, true_curve
 from cfslib.units import UNITS, Quantity, System
 
 _STRESS_COLOURS = [[0, "#dfe5eb"], [0.45, "#f6d776"], [0.8, "#e8703a"], [1, "#8f1d3f"]]
@@ -149,9 +148,9 @@ def _walls(points: Array, triangles: Array, colour: Trace) -> Figure:
 
 
 def steel_curves(model: Model, units: System) -> Figure:
-    steel, given = model.member.steel, (model.member.steel, model.law, model.options.n)
-    strain, stress = (np.append(0, part) for part in engineering_curve(*given))
-    plastic, true = (np.append(0, part) for part in true_curve(*given))
+    steel = model.member.steel
+    strain, stress = (np.append(0, part) for part in model.curve(true=False))
+    plastic, true = (np.append(0, part) for part in model.curve())
     traces = [
         line(100 * strain, in_units(stress, "stress", units), "Coupon"),
         line(

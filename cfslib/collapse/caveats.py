@@ -1,0 +1,54 @@
+"""What to beware of in a simulated test."""
+
+from dataclasses import replace
+
+from cfslib.buckling.critical import critical
+from cfslib.collapse.model import Model
+
+_NEAR = 2  # times the peak: a mode that buckles above this needs no imperfection
+
+
+def caveats(model: Model, highest: float, snapped: bool) -> tuple[str, ...]:
+    """`highest` is the greatest factor that the run reached."""
+    found, modes = [], model.modes
+    if snapped:
+        found.append(
+            "The static path ended in a snap, so the rest was found with a trace of damped mass. "
+            "That can add 2 % to the peak."
+        )
+    if "overall" in modes and highest > 1.03 * modes["overall"].factor:
+        found.append(
+            "The load rose above the elastic overall buckling load. That takes large deflections, "
+            "or an imperfection too small to start the buckling: do not design on it."
+        )
+    if "local" in modes and highest > 2.5 * modes["local"].factor:
+        found.append(
+            "The walls are very slender. Such members have carried up to a fifth more here than "
+            "in a published model: try the worst signs, and check the mesh."
+        )
+    absent = [
+        kind
+        for kind, given in model.imperfections.items()
+        if not given.amplitude and (given.rule == "given" or modes[kind].factor < _NEAR * highest)
+    ]
+    if absent:
+        found.append(f"With no {' or '.join(absent)} imperfection, the peak may be too high.")
+    if _squeezed(model):
+        found.append(
+            "The member is under half as long as a distortional half-wave. The usual distortional "
+            "imperfection then bends it sharply, and the peak may be too low: try a smaller one."
+        )
+    if model.options.mesh < 1:
+        found.append("A mesh coarser than the standard one is too stiff: the peak may be too high.")
+    if model.member.holes and model.member.holes.circular:
+        found.append("Each round hole is cut as a square, so the peak may be too low.")
+    return tuple(found)
+
+
+def _squeezed(model: Model) -> bool:
+    """The usual amplitude was measured over whole half-waves, and a stub has no room for one."""
+    given = model.imperfections.get("distortional")
+    if not given or given.rule not in ("0.94t", "Walker"):
+        return False
+    free = critical(replace(model.member, ends="pinned"), model.load).distortional
+    return bool(free and model.member.length < free.half_wavelength / 2)
