@@ -1,5 +1,6 @@
-"""A 100-length signature curve, and a clamped member, beside cufsm-rs-py with its threads on."""
+"""A 100-length signature curve, a strength and a clamped member, beside cufsm-rs-py's threads."""
 
+import itertools
 import tracemalloc
 from functools import partial
 
@@ -32,12 +33,28 @@ def signature_curves() -> None:
         for name, load in LOADS.items():
             ours = partial(cfs.signature_curve, section, STEEL, load, LENGTHS)
             peer = partial(cufsm_rs.signature, peer_model(section, STEEL, load), LENGTHS)
-            a, b = race(ours, peer, repeats=9 if nodes < 200 else 3)
+            a, b = race(ours, peer, repeats=21 if nodes < 200 else 3)
             gap = np.abs(ours().factors / peer().curve - 1).max()
             count = len(mesh_section(section).line.points)
             print(
                 f"{count:5}  {name:4}  {a * 1e3:8.1f}  {b * 1e3:8.1f}  {b / a:12.1f}  {gap:18.0e}"
             )
+
+
+def strengths() -> None:
+    """Each member is new, so not even its section's properties are known."""
+    print("\nA fresh strength, in the peer's curves of the same 45-node mesh in compression")
+    print("load        ours, ms  peer, ms  peer curves")
+    depths = itertools.count(200, 1e-3)
+    sections = [cfs.lipped_channel(next(depths), 75, 20, 1.9, 3) for _ in range(64)]
+    peer = partial(cufsm_rs.signature, peer_model(sections.pop(), STEEL, LOADS["P"]), LENGTHS)
+    for name, load in (LOADS | {"P, Mx, My": cfs.Load(P=1e3, Mx=5e4, My=1e4)}).items():
+
+        def ours(load: cfs.Load = load) -> cfs.Result:
+            return cfs.strength(cfs.Member(sections.pop(), STEEL, 2400), load)
+
+        a, b = race(ours, peer, repeats=21)
+        print(f"{name:10}  {a * 1e3:8.1f}  {b * 1e3:8.1f}  {a / b:11.2f}")
 
 
 def growth() -> None:
@@ -67,6 +84,7 @@ def clamped_member() -> None:
 
 def main() -> None:
     signature_curves()
+    strengths()
     growth()
     clamped_member()
 

@@ -6,15 +6,14 @@ of these loads does work are *local*. The three are orthogonal in strain energy.
 defined by strains, they hold for rounded corners and do not lock the Poisson strain.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from cfslib.buckling.stiffened import stiffened_width
-from cfslib.buckling.strips.eigensolver import Pencil, one_thread, products
+from cfslib.buckling.strips.banded import Terms
+from cfslib.buckling.strips.eigensolver import Pencil, one_thread
 from cfslib.buckling.strips.freedoms import Constraint
 from cfslib.buckling.strips.mesh import Mesh
 from cfslib.buckling.strips.model import StripModel, section_model
@@ -41,6 +40,19 @@ class Classes:
         """The patterns on `model`'s unknowns, each once for every wave term."""
         forces = model.unknowns.forces(self.wall_loads)
         return forces if terms == 1 else np.kron(forces, np.eye(terms))
+
+    @cached_property
+    def with_holds(self) -> Terms:
+        """K, and the local model's holds as stiff springs: then the two share one stack."""
+        line = self.model.line
+        strips = np.zeros((len(line.t), 8, 8))
+        # Millions of times a wall's stiffness in bending, and yet no source of round-off.
+        k = 1e8 * self.model.E * (line.t.max() / line.size) ** 3
+        for hold in self.local_model.constraints[len(self.model.constraints) :]:
+            strip, end = divmod(int(np.argmax(line.ends.ravel() == min(hold) // 4)), 2)
+            along, own = np.array(list(hold.values())), slice(4 * end, 4 * end + 2)
+            strips[strip, own, own] += k * along[:, None] * along
+        return self.model.stiffness.joined(self.model.unknowns.assemble(strips))
 
 
 @lru_cache(maxsize=16)
@@ -88,9 +100,9 @@ class WallResponse:
     to_energy: Array  # (problems, patterns, patterns): from work done to orthonormal coordinates
     distortional: Array  # (problems, modes, unknowns), each of unit strain energy
 
-    def pure_distortional(self, geometric: Sequence[csr_array], g_weights: Array) -> Array:
+    def pure_distortional(self, geometric: Terms, g_weights: Array) -> Array:
         """The lowest factor within the class, for weights of shape (..., problems, parts of Kg)."""
-        parts = products(geometric, self.distortional) @ self.distortional.mT
+        parts = geometric.times(self.distortional) @ self.distortional.mT
         values = np.linalg.eigvalsh(np.einsum("pbij,...bp->...bij", parts, g_weights))
         top = values[..., -1]
         buckles = top > 1e-9 * np.abs(values[..., 0])

@@ -26,7 +26,7 @@ from cfslib.buckling.sectional import (
     survey_response,
     where_to_read,
 )
-from cfslib.buckling.strips.eigensolver import Pencil, one_thread, products
+from cfslib.buckling.strips.eigensolver import Pencil, one_thread
 from cfslib.buckling.strips.model import StripModel, sine_weights
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
@@ -49,8 +49,8 @@ class _Family:
 
     @classmethod
     def of(cls, model: StripModel, fields: Array) -> "_Family":
-        geometric = [part for stress in fields for part in model.geometric(stress)]
-        return cls(model, fields, Pencil(model.stiffness, geometric, model.unknowns.rigid))
+        first, *rest = map(model.geometric, fields)
+        return cls(model, fields, Pencil(model.stiffness, first.joined(*rest), model.rigid_for))
 
     def buckle(self, mixes: Array, lengths: Array) -> tuple[Array, Array]:
         ceiling = self.model.ceiling(mixes @ self.fields)
@@ -63,12 +63,12 @@ class _Family:
         """A basis of unit strain energy at each length, and the parts of Kg within it."""
         pairs = np.tile(snapshots, (len(lengths), 1)), np.repeat(lengths, len(snapshots))
         modes = self.buckle(*pairs)[1].reshape(len(lengths), len(snapshots), -1)
-        parts = products(self.model.stiffness, modes)
-        gram = np.einsum("bp,pbvn->bvn", sine_weights(lengths)[0], parts) @ modes.mT
+        weights = sine_weights(lengths)[0]
+        gram = np.einsum("bp,pbvn->bvn", weights, self.pencil.resisting(weights, modes)) @ modes.mT
         roots, axes = np.linalg.eigh(gram)
         kept = roots > 1e-7 * roots[:, -1:]
         basis = axes.mT @ modes / np.sqrt(np.where(kept, roots, np.inf))[..., None]
-        return basis, products(self.pencil.geometric, basis) @ basis.mT
+        return basis, self.pencil.geometric.times(basis) @ basis.mT
 
 
 def _weights(mixes: Array, lengths: Array) -> Array:

@@ -2,19 +2,18 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from types import MappingProxyType
 
 import numpy as np
 from scipy.linalg import eigh
-from scipy.sparse import coo_array, csr_array
 
 from cfslib.buckling.classes import Classes, wall_response
 from cfslib.buckling.identify import anchors, troughs
 from cfslib.buckling.mode import Mode
 from cfslib.buckling.sectional import Sectional, curve_to
-from cfslib.buckling.strips.banded import MAX_BAND_ENTRIES
-from cfslib.buckling.strips.eigensolver import Pencil, one_thread, products
+from cfslib.buckling.strips.banded import MAX_BAND_ENTRIES, Rigid, Terms
+from cfslib.buckling.strips.eigensolver import Pencil, one_thread
 from cfslib.buckling.strips.model import Loaded, StripModel
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
@@ -46,28 +45,34 @@ class MemberProblem:
 
     @classmethod
     def of(cls, model: StripModel, stress: Array, waves: Waves) -> "MemberProblem":
-        long = waves.length / min(waves.terms) > _LONG * model.line.size
-        return cls(Loaded(_variant(model, long, model.frame), stress), waves)
-
-    def _summed(self, matrices: list[csr_array]) -> csr_array:
-        """The sum of each matrix's Kronecker product with its integrals along the member."""
-        along = np.array(self.waves.integrals()[-len(matrices) :])
-        pattern = sum((abs(matrix) for matrix in matrices[1:]), abs(matrices[0])).tocoo()
-        values = np.array([matrix[pattern.row, pattern.col] for matrix in matrices])
-        m, n = np.nonzero(along.any(axis=0))
-        terms = along.shape[1]
-        rows, columns = pattern.row[:, None] * terms + m, pattern.col[:, None] * terms + n
-        entries = (values.T @ along[:, m, n]).ravel(), (rows.ravel(), columns.ravel())
-        return coo_array(entries, shape=(pattern.shape[0] * terms,) * 2).tocsr()
-
-    @cached_property
-    def stiffness(self) -> csr_array:
-        return self._summed(self.loaded.model.stiffness)
+        return cls(Loaded(model, stress), waves)
 
     @cached_property
     def pencil(self) -> Pencil:
-        border = self.loaded.model.unknowns.rigid * len(self.waves.terms)
-        return Pencil([self.stiffness], [self._summed(self.loaded.geometric)], border)
+        stiffness, geometric = self.loaded.model.stiffness, self.loaded.geometric
+        along, terms = np.array(self.waves.integrals()), len(self.waves.terms)
+        # Each entry becomes a block: its matrices' values, times their integrals along the member.
+        used = np.flatnonzero(stiffness.values.any(axis=0) | geometric.values.any(axis=0))
+        m, n = np.nonzero(along.any(axis=0))
+        rows = (stiffness.rows[used, None] * terms + m).ravel()
+        order = np.argsort(rows, kind="stable")
+        columns = (stiffness.columns[used, None] * terms + n).ravel()[order]
+        pattern = partial(Terms, stiffness.size * terms, rows[order], columns)
+        K, Kg = (
+            pattern((each.values[:, used].T @ along[-len(each) :, m, n]).ravel()[None, order])
+            for each in (stiffness, geometric)
+        )
+        rigid = self._rigid(along)
+        return Pencil(K, Kg, lambda _: rigid)
+
+    def _rigid(self, along: Array) -> Rigid | None:
+        model, terms = self.loaded.model, len(self.waves.terms)
+        if self.waves.length / min(self.waves.terms) <= _LONG * model.line.size or not model.rigid:
+            return None
+        problems, pivots, motions, forces = model.rigid
+        pivots = (pivots[:, None] * terms + np.arange(terms)).ravel()
+        summed = np.sum([np.kron(*pair) for pair in zip(forces, along, strict=True)], axis=0)
+        return Rigid(problems, pivots, np.kron(motions, np.eye(terms)), summed[None])
 
     def lowest(self, below: float = np.inf) -> tuple[float, Array]:
         ceiling = np.minimum(self.loaded.model.ceiling(self.loaded.stress), below)
@@ -80,13 +85,14 @@ class MemberProblem:
         They are the distortional modes of Generalised Beam Theory, freed to shear and stretch.
         """
         model, terms = self.loaded.model, len(self.waves.terms)
-        frame = MemberProblem.of(_variant(model, model.rigid, True), self.loaded.stress, self.waves)
+        frame = MemberProblem.of(_as_frame(model), self.loaded.stress, self.waves)
         count = classes.distortional_count * terms
         response = wall_response(frame.pencil, _ONE, classes.loads(model, terms)[:count], count)
         live = response.distortional[0].any(axis=1)
         modes = response.distortional[0, live]
         with one_thread():
-            Kg, K = products([*frame.pencil.geometric, self.stiffness], modes) @ modes.T
+            (Kg,) = frame.pencil.geometric.times(modes) @ modes.T
+            (K,) = self.pencil.resisting(_ONE, modes) @ modes.T
             values, mixes = eigh(Kg, K)
         return (float(1 / values[-1]) if values[-1] > 0 else np.inf), mixes[:, -1] @ modes
 
@@ -97,15 +103,14 @@ class MemberProblem:
         terms = len(self.waves.terms)
         loads = classes.loads(self.loaded.model, terms)
         response = wall_response(self.pencil, _ONE, loads, classes.distortional_count * terms)
-        energy = np.array([vector @ (self.stiffness @ vector)])
+        energy = self.pencil.resisting(_ONE, vector) @ vector
         parts = response.shares((loads @ vector)[None], energy)[0].tolist()
         return MappingProxyType(dict(zip(("local", "distortional", "overall"), parts, strict=True)))
 
 
 @lru_cache(maxsize=16)
-def _variant(model: StripModel, rigid: bool, frame: bool) -> StripModel:
-    same = (model.rigid, model.frame) == (rigid, frame)
-    return model if same else replace(model, rigid=rigid, frame=frame)
+def _as_frame(model: StripModel) -> StripModel:
+    return replace(model, frame=True)
 
 
 def _coupled(terms: tuple[int, ...], ends: str, most: int) -> Iterator[tuple[int, ...]]:
@@ -128,7 +133,7 @@ def lowest_with_ends(found: Sectional, length: float, ends: str, below: float) -
     if factors[-1] < below:
         dips += [length / 5, length / 14]  # many terms, to confine the clamp's Poisson strain
     # The band grows as the square of the terms.
-    most = int(np.clip(np.sqrt(MAX_BAND_ENTRIES / 2 / found.loaded.pencil.band_entries), 2, 24))
+    most = int(np.clip(np.sqrt(MAX_BAND_ENTRIES / 2 / found.loaded.pencil.band.entries), 2, 24))
     lowest = np.inf
     for group in _coupled(terms_around(length, dips), ends, most):
         waves = Waves(length, ends, group)

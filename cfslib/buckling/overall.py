@@ -6,6 +6,7 @@ S100-16 prints in E2 and F2.1. Restraints are an elastic foundation.
 """
 
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,7 @@ def torsional_load(E: Any, G: Any, J: Any, Cw: Any, r0: Any, length: Any) -> Any
     return (G * J + E * Cw * (np.pi / length) ** 2) / r0**2
 
 
+@lru_cache(maxsize=16)
 def overall_mode(member: Member, load: Load) -> Mode | None:
     """The lowest overall mode, or None if the load or the bracing allows none."""
     Lx, Ly, Lt = member.effective_lengths

@@ -11,7 +11,7 @@ from cfslib.buckling.identify import Reading, Survey, anchors, readings, troughs
 from cfslib.buckling.mixed import Reach
 from cfslib.buckling.mode import Mode
 from cfslib.buckling.signature import LENGTH_RANGE
-from cfslib.buckling.strips.eigensolver import Pencil, products
+from cfslib.buckling.strips.eigensolver import Pencil, one_thread
 from cfslib.buckling.strips.model import Known, Loaded, sine_weights
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
@@ -23,6 +23,7 @@ from cfslib.sections.tubes import Tube
 
 KINDS = ("local", "distortional")
 _SPACING = 0.14  # between the logarithms of surveyed half-wavelengths
+_STEEP = 0.87  # a factor over the one before it: about as 1 over the half-wavelength
 _HOW = {
     "minimum": "a minimum of the signature curve",
     "anchor": "the signature curve has no distinct {kind} minimum, so it is read at the "
@@ -52,8 +53,7 @@ class Sectional:
     known: Known  # the survey's modes
 
     def buckle(self, lengths: Array) -> tuple[Array, Array]:
-        surveyed = np.all((self.known[0][0] <= lengths) & (lengths <= self.known[0][-1]))
-        return self.loaded.buckle(lengths, self.known if surveyed else None)
+        return self.loaded.buckle(lengths, self.loaded.guess_from(self.known, lengths))
 
 
 def survey_lengths(classes: Classes) -> tuple[Array, int]:
@@ -73,16 +73,18 @@ def lengths_to(surveyed: Array, length: float) -> Array:
 
 
 @lru_cache(maxsize=40)  # each keeps about half a megabyte of matrices alive
+@one_thread()
 def sectional_modes(
     section: Section, E: float, nu: float, load: Load, restraints: tuple[Restraint, ...]
 ) -> Sectional:
     classes = section_classes(section, E, nu, restraints)
-    loaded = Loaded(classes.model, load.stress(section, classes.model.line.points))
+    stress = load.stress(section, classes.model.line.points)
+    loaded = Loaded(classes.model, stress, classes.with_holds)
     survey, modes = (_tube_survey if isinstance(section, Tube) else _survey)(classes, loaded)
     known = survey.half_wavelengths, modes
     wanted = [where_to_read(section, classes, survey, kind) for kind in KINDS]
     lengths = np.array([reading.half_wavelength for group in wanted for reading in group])
-    factors, vectors = loaded.buckle(lengths, known)
+    factors, vectors = loaded.buckle(lengths, loaded.guess_from(known, lengths))
     cut = [len(wanted[0])]
     parts = zip(KINDS, wanted, np.split(factors, cut), np.split(vectors, cut), strict=True)
     local, distortional = (lowest_reading(classes, *part) for part in parts)
@@ -90,6 +92,7 @@ def sectional_modes(
 
 
 @lru_cache(maxsize=40)
+@one_thread()
 def curve_to(found: Sectional, length: float) -> Reach:
     lengths = lengths_to(found.survey.half_wavelengths, length)
     known = found.survey.factors[: len(lengths) - 1]
@@ -150,22 +153,32 @@ def leg_buckling(found: Sectional, length: float) -> Mode | None:
 @lru_cache(maxsize=4)  # all of a section's loads share it
 def survey_response(classes: Classes) -> WallResponse:
     model, k_weights = classes.model, sine_weights(survey_lengths(classes)[0])[0]
-    pencil = Pencil(model.stiffness, [], model.unknowns.rigid)
+    pencil = Pencil(model.stiffness, model.unknowns.assemble(), model.rigid_for)
     return wall_response(pencil, k_weights, classes.loads(model), classes.distortional_count)
 
 
 def _survey(classes: Classes, loaded: Loaded) -> tuple[Survey, Array]:
     lengths, short = survey_lengths(classes)
-    factors, modes = loaded.buckle(lengths)
-    pure_local, _ = Loaded(classes.local_model, loaded.stress).buckle(lengths[:short])
+    twice = np.append(lengths, lengths[:short])
+    if guess := loaded.guess(twice, short):
+        # Nothing is read where both curves still fall steeply. It is enough that no mode is missed.
+        steep = min(map(_steep, np.split(guess.factors, [len(lengths)])))
+        guess.tolerances[:steep] = guess.tolerances[len(lengths) :][:steep] = 1.1 * guess.margin
+    both, modes = loaded.buckle(twice, guess, short)
+    factors, pure_local, modes = both[: len(lengths)], both[len(lengths) :], modes[: len(lengths)]
     g_weights, response = sine_weights(lengths)[1], survey_response(classes)
-    work = np.einsum("pbn,bp,bn->b", products(loaded.geometric, modes), g_weights, modes)
+    work = loaded.pencil.work(g_weights, modes)
     energy = np.where(np.isfinite(factors), factors * np.maximum(work, 1e-300), np.inf)
     shares = response.shares(modes @ classes.loads(classes.model).T, energy)
     pure = None
     if classes.distortional_count:
         pure = response.pure_distortional(loaded.geometric, g_weights)
     return Survey(lengths, factors, shares, pure_local, pure), modes
+
+
+def _steep(factors: Array) -> int:
+    """How many points at a curve's start lie well within its first steep fall."""
+    return max(0, int(np.argmin(factors[1:] < _STEEP * factors[:-1])) - 2)
 
 
 def _tube_survey(classes: Classes, loaded: Loaded) -> tuple[Survey, Array]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array
+from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 
 from cfslib.buckling.member_analysis import MemberProblem
@@ -56,13 +56,11 @@ class _OwnShear(StripModel):
 
     G: float = 0.0
 
-    @cached_property
-    def stiffness(self) -> list[csr_array]:
-        K0, K2, K4 = super().stiffness
+    def strip_stiffness(self) -> list[Array]:
+        K0, K2, K4 = super().strip_stiffness()
         # With ν = 0, K2 holds the terms in shear alone, and its G is E/2.
-        (shear,) = self.unknowns.assemble(strip_matrices(self.line).stiffness(2.0, 0.0)[1])
-        extra = (self.G - self.E / (2 * (1 + self.nu))) * shear
-        return [K0, csr_array(K2 + extra), K4]
+        shear = strip_matrices(self.line).stiffness(2.0, 0.0)[1]
+        return [K0, K2 + (self.G - self.E / (2 * (1 + self.nu))) * shear, K4]
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -130,25 +129,26 @@ def rounded(
     numbers: a rounded corner's node moves on to its arc.
     """
     joints = line.joints
-    points, ends, t = line.points.tolist(), line.ends.tolist(), line.t.tolist()
-    for k in np.flatnonzero((radii[joints.nodes] > 0) & (np.abs(joints.turn) > 1e-3)):
-        node, turn, away = joints.nodes[k], joints.turn[k], joints.away[k, 0]
-        count = int(np.ceil(abs(turn) / max(step, enough / radii[node]) - 1e-6))
-        start = line.points[node] + away * radii[node] * np.tan(abs(turn) / 2)
-        spoke = complex(*away) * 1j * np.sign(turn) * radii[node]
-        arc = complex(*start) + spoke * (np.exp(1j * np.linspace(0, turn, count + 1)) - 1)
-        traced = np.column_stack([arc.real, arc.imag]).tolist()
-        chain = list(range(len(points), len(points) + count))
-        chain.insert(count // 2, node)
-        points[node] = traced.pop(count // 2)
-        points += traced
-        for strip, side, end in zip(joints.strips[k], joints.sides[k], (0, -1), strict=True):
-            ends[strip][side] = chain[end]
-        ends += pairwise(chain)
-        t += [line.t[joints.strips[k]].min()] * count
-    parent = np.full(len(ends), -1)
-    parent[: len(line.t)] = np.arange(len(line.t))
-    return _without_slivers(Centreline(np.array(points), np.array(ends), np.array(t)), parent)
+    bent = np.flatnonzero((radii[joints.nodes] > 0) & (np.abs(joints.turn) > 1e-3))
+    nodes, turns, strips = joints.nodes[bent], joints.turn[bent], joints.strips[bent]
+    radii, away = radii[nodes], joints.away[bent, 0] @ [1, 1j]
+    counts = np.ceil(np.abs(turns) / np.maximum(step, enough / radii) - 1e-6).astype(int)
+    last = np.cumsum(counts + 1) - 1  # of each arc's points
+    arc = np.repeat(np.arange(len(bent)), counts + 1)
+    place: Array = np.arange(len(arc)) - (last - counts)[arc]
+    starts = line.points[nodes] @ [1, 1j] + away * radii * np.tan(np.abs(turns) / 2)
+    swept = np.exp(1j * (turns / counts)[arc] * place) - 1
+    traced = starts[arc] + (away * 1j * np.sign(turns) * radii)[arc] * swept
+    added = place != counts[arc] // 2
+    chain = np.where(added, len(line.points) + np.cumsum(added) - 1, nodes[arc])
+    points = np.concatenate([line.points, np.empty((counts.sum(), 2))])
+    points[chain, 0], points[chain, 1] = traced.real, traced.imag
+    chords: Array = np.flatnonzero(place)
+    ends = np.concatenate([line.ends, chain[chords[:, None] - [1, 0]]])
+    ends[strips, joints.sides[bent]] = chain[last[:, None] - counts[:, None] * [1, 0]]
+    t = np.concatenate([line.t, line.t[strips].min(axis=1)[arc[chords]]])
+    parent = np.concatenate([np.arange(len(line.t)), np.full(len(chords), -1)])
+    return _without_slivers(Centreline(points, ends, t), parent)
 
 
 def _without_slivers(line: Centreline, parent: Array) -> tuple[Centreline, Array]:

@@ -3,6 +3,7 @@
 So a rule for angles or for lips holds whether the shape was named or drawn, and however it lies.
 """
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby, pairwise
@@ -52,7 +53,7 @@ class Flat(NamedTuple):
 
     @property
     def length(self) -> float:
-        return float(np.hypot(*(self.end - self.start)))
+        return math.dist(self.start, self.end)
 
     @property
     def along(self) -> Array:
@@ -128,14 +129,16 @@ def _flats(section: Section, walls: Array) -> list[Flat]:
 def _without_stiffeners(flats: list[Flat]) -> list[Flat]:
     """Join flats that lie in one line, with a shallow V or trapezium between them."""
     for first, flat in enumerate(flats):
+        along = flat.along
         for second in range(first + 1, min(first + 5, len(flats))):
             other, between = flats[second], flats[first + 1 : second]
+            if along @ other.along <= 1 - _PARALLEL**2 / 2:
+                continue
             whole = Flat(flat.start, other.end, (flat.setbacks[0], other.setbacks[1]), flat.t)
-            off = [abs(cross(flat.along, each.end - flat.start)) for each in (other, *between)]
-            in_line = flat.along @ other.along > 1 - _PARALLEL**2 / 2 and off[0] < flat.t
-            onward = flat.along @ (other.start - flat.end) > 0
+            off = [abs(cross(along, each.end - flat.start)) for each in (other, *between)]
+            onward = along @ (other.start - flat.end) > 0
             is_hat = second - first == len(flats) - 1  # its brims lie in one line
-            if in_line and onward and max(off) <= whole.length / 4 and not is_hat:
+            if off[0] < flat.t and onward and max(off) <= whole.length / 4 and not is_hat:
                 return _without_stiffeners([*flats[:first], whole, *flats[second + 1 :]])
     return flats
 

@@ -150,9 +150,10 @@ def _warping(line: Centreline, points: Array) -> tuple[Array, float]:
     start, end = line.ends.T
     swept = cross(points[start], line.vectors)
     stiffness, count = line.t / line.widths, len(points)
-    # A spring at node 0 fixes the constant, and carries nothing: the loads balance.
-    places = np.r_[start, end, start, end, 0], np.r_[start, end, end, start, 0]
-    entries = np.r_[stiffness, stiffness, -stiffness, -stiffness, stiffness.max()]
+    # A spring at one node fixes the constant, and carries nothing: the loads balance.
+    places = np.concatenate([start, end, start, end]), np.concatenate([start, end, end, start])
+    entries = np.concatenate([stiffness, stiffness, -stiffness, -stiffness])
+    entries[0] += stiffness.max()
     flow = stiffness * swept
     loads = np.bincount(end, flow, count) - np.bincount(start, flow, count)
     omega = spsolve(csc_array((entries, places)), loads)

@@ -114,7 +114,7 @@ def test_clustered_modes_do_not_hide_the_lowest():
     ours = cfs.signature_curve(section, STEEL, unit_stress(section), lengths).factors
     for factor, *weights in zip(ours, *sine_weights(lengths), strict=True):
         K, Kg = (
-            np.tensordot(w, [m.toarray() for m in ms], 1)
+            np.tensordot(w, ms.times(np.eye(ms.size)), 1)
             for w, ms in zip(weights, matrices, strict=True)
         )
         assert factor == approx(1 / eigh(Kg, K, eigvals_only=True)[-1], rel=2e-6)

@@ -1,9 +1,16 @@
-"""Many symmetric matrices, each a band with a few full last rows, factored as one stack."""
+"""Many symmetric matrices, each a weighted sum of the same few, factored as one narrow band.
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+At a long half-wavelength a section barely deforms, and the energy of overall buckling drowns in
+the round-off of its great stiffness in its own plane. For such a problem the rigid motions take the
+place of three unknowns, and that stiffness is known to be exactly zero for them.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
+from scipy.linalg.blas import dtbsv
 from scipy.linalg.lapack import dpbtrf, dtbtrs
 from scipy.sparse import csr_array
 
@@ -12,96 +19,172 @@ from cfslib.sections.centreline import Array
 
 MAX_BAND_ENTRIES = 8_000_000
 
-
-class BandedTerms:
-    """Fixed matrices, of which each problem takes its own weighted sum."""
-
-    def __init__(self, terms: Sequence[csr_array], border: int) -> None:
-        self.size = terms[0].shape[0]
-        inner = self.size - border
-        everywhere = np.arange(self.size)
-        rows = np.concatenate([np.repeat(everywhere, np.diff(term.indptr)) for term in terms])
-        columns = np.concatenate([term.indices for term in terms])
-        values = np.concatenate([term.data for term in terms])
-        which = np.repeat(np.arange(len(terms)), [len(term.data) for term in terms])
-        last = rows >= inner
-        low = (rows >= columns) & ~last
-        below = (rows - columns)[low]
-        depth = 1 + int(below.max(initial=0))
-        if inner * depth > MAX_BAND_ENTRIES:
-            raise InputError("section", "it has too many nodes, branches or wave terms to solve")
-        self.band = np.zeros((len(terms), inner, depth))
-        self.border = np.zeros((len(terms), border, self.size))
-        self.band[which[low], columns[low], below] = values[low]
-        self.border[which[last], rows[last] - inner, columns[last]] = values[last]
-
-    def cholesky(self, weights: Array) -> tuple["Factors", Array]:
-        """Factor the sum for each row of `weights`, and say which are positive definite."""
-        band = _summed(weights, self.band)
-        count, inner, depth = band.shape
-        definite = np.ones(count, dtype=bool)
-        start = 0
-        while start < count:
-            _, info = dpbtrf(band[start:].reshape(-1, depth).T, lower=1, overwrite_ab=1)
-            if info == 0:
-                break
-            start += (info - 1) // inner
-            definite[start] = False
-            band[start], band[start, :, 0] = 0.0, 1.0
-            start += 1
-        border = _summed(weights, self.border)
-        if not border.size:
-            return Factors(band, border[:, :, :inner], border[:, :, inner:]), definite
-        coupling = _triangular(band, border[:, :, :inner], "N")
-        corner = border[:, :, inner:] - coupling @ coupling.mT
-        scale = np.abs(np.diagonal(corner, axis1=1, axis2=2))[:, None] ** -0.5
-        roots, axes = np.linalg.eigh(corner * scale * scale.mT)
-        definite &= (roots > 0).all(axis=1)
-        inverse = axes.mT * scale / np.sqrt(np.abs(roots))[:, :, None]
-        return Factors(band, coupling, inverse), definite
+# Once glibc has freed a block this large, it keeps smaller ones and need not map them again.
+np.empty(1 << 20)
 
 
 @dataclass(frozen=True, eq=False)
-class Factors:
+class Terms:
+    """Symmetric sparse matrices with the same entries, which are in the order of their rows."""
+
+    size: int
+    rows: Array
+    columns: Array
+    values: Array  # (terms, entries)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def joined(self, *others: "Terms") -> "Terms":
+        return replace(self, values=np.concatenate([each.values for each in (self, *others)]))
+
+    @cached_property
+    def _stacked(self) -> csr_array:
+        term, entry = np.nonzero(self.values)
+        height = len(self) * self.size
+        starts = np.searchsorted(term * self.size + self.rows[entry], np.arange(height + 1))
+        pattern = self.columns[entry].astype(np.int32), starts.astype(np.int32)
+        return csr_array((self.values[term, entry], *pattern), shape=(height, self.size))
+
+    def times(self, vectors: Array) -> Array:
+        """Each matrix times each vector: (terms, *vectors.shape)."""
+        columns = self._stacked @ np.ascontiguousarray(vectors.reshape(-1, self.size).T)
+        products = columns.reshape(len(self), self.size, columns.shape[1]).mT
+        return np.asarray(products.reshape(len(self), *vectors.shape))
+
+    @cached_property
+    def _filled(self) -> tuple[Array, Array, Array]:
+        """The values, columns and rows' starts of the entries that are not zero in every term."""
+        used = np.flatnonzero(self.values.any(axis=0))
+        starts = np.searchsorted(self.rows[used], np.arange(self.size))
+        return self.values[:, used], self.columns[used].astype(np.int32), starts.astype(np.int32)
+
+    def summed(self, weights: Array) -> csr_array:
+        """One sum for each row of `weights`, down the diagonal of one matrix."""
+        values, columns, starts = self._filled
+        each, size = np.arange(len(weights), dtype=np.int32)[:, None], len(weights) * self.size
+        starts = np.append(starts + each * len(columns), np.int32(len(weights) * len(columns)))
+        entries = (weights @ values).ravel(), (columns + each * self.size).ravel(), starts
+        return csr_array(entries, shape=(size, size))
+
+
+class Rigid(NamedTuple):
+    """A section's rigid motions, and the `problems` that set them apart."""
+
+    problems: Array
+    pivots: Array  # the unknown that each motion replaces
+    motions: Array  # (motions, size): 1 at its own pivot, and 0 at the others'
+    forces: Array  # (terms, motions, size): each matrix times each motion, free of round-off
+
+
+class Band:
+    """`terms` in LAPACK's layout."""
+
+    def __init__(self, terms: Terms) -> None:
+        low = np.flatnonzero((terms.rows >= terms.columns) & terms.values.any(axis=0))
+        columns = terms.columns[low]
+        below = terms.rows[low] - columns
+        self.shape = terms.size, 1 + int(below.max(initial=0))
+        self.entries = terms.size * self.shape[1]
+        if self.entries > MAX_BAND_ENTRIES:
+            raise InputError("section", "it has too many nodes, branches or wave terms to solve")
+        self._terms = np.zeros((len(terms), self.entries))
+        self._terms[:, columns * self.shape[1] + below] = terms.values[:, low]
+
+    def cholesky(self, weights: Array, rigid: Rigid | None) -> tuple["Factors", Array]:
+        """Factor the sum for each row of `weights`, and say which are positive definite."""
+        band = (weights @ self._terms).reshape(-1, *self.shape)
+        if rigid is None:
+            return Factors(band), _factor(band)
+        problems, pivots, motions, forces = rigid
+        steps = np.arange(self.shape[1])
+        above = np.maximum(pivots[:, None] - steps, 0)
+        band[problems[:, None, None], above, pivots[:, None] - above] = 0
+        band[problems[:, None], pivots] = steps == 0
+        definite = _factor(band)
+        edge = (weights[problems] @ forces.reshape(len(forces), -1)).reshape(-1, *motions.shape)
+        corner = edge @ motions.T
+        edge[:, :, pivots] = 0
+        coupling = _triangular(band[problems], edge, "N")
+        corner -= coupling @ coupling.mT
+        scale = (np.abs(np.diagonal(corner, axis1=1, axis2=2))[:, None] + 1e-100) ** -0.5
+        roots, axes = np.linalg.eigh(corner * scale * scale.mT)
+        definite[problems] &= roots[:, 0] > 0
+        inverse = axes.mT * scale / np.sqrt(np.abs(roots) + 1e-100)[:, :, None]
+        return Factors(band, _Border(problems, pivots, motions, coupling, inverse)), definite
+
+
+class _Border(NamedTuple):
+    problems: Array
+    pivots: Array
+    motions: Array
+    coupling: Array
+    corner_inverse: Array
+
+
+class Factors(NamedTuple):
     """F, with F·Fᵀ the matrix, for each problem. Vectors are (problems, vectors, size)."""
 
     band: Array
-    coupling: Array
-    corner_inverse: Array
+    border: _Border | None = None
 
     def select(self, chosen: Array) -> "Factors":
         if chosen.all():
             return self
-        return Factors(self.band[chosen], self.coupling[chosen], self.corner_inverse[chosen])
+        if self.border is None or not (kept := chosen[self.border.problems]).any():
+            return Factors(self.band[chosen])
+        problems, pivots, motions, coupling, inverse = self.border
+        problems = np.cumsum(chosen)[problems[kept]] - 1
+        border = _Border(problems, pivots, motions, coupling[kept], inverse[kept])
+        return Factors(self.band[chosen], border)
 
     def forward(self, vectors: Array) -> Array:
         """F⁻¹ · vectors."""
-        inner = self.band.shape[1]
-        top = _triangular(self.band, vectors[..., :inner], "N")
-        if not self.coupling.size:
-            return top
-        rest = vectors[..., inner:] - top @ self.coupling.mT
-        return np.concatenate([top, rest @ self.corner_inverse.mT], axis=2)
+        solved = _triangular(self.band, vectors, "N")
+        if self.border:
+            problems, pivots, motions, coupling, inverse = self.border
+            own = solved[problems]
+            own[:, :, pivots] = (vectors[problems] @ motions.T - own @ coupling.mT) @ inverse.mT
+            solved[problems] = own
+        return solved
 
     def backward(self, vectors: Array) -> Array:
         """F⁻ᵀ · vectors."""
-        if not self.coupling.size:
+        if self.border is None:
             return _triangular(self.band, vectors, "T")
-        inner = self.band.shape[1]
-        rest = vectors[..., inner:] @ self.corner_inverse
-        top = _triangular(self.band, vectors[..., :inner] - rest @ self.coupling, "T")
-        return np.concatenate([top, rest], axis=2)
+        problems, pivots, motions, coupling, inverse = self.border
+        own, vectors = vectors[problems], vectors.copy()
+        moves = own[:, :, pivots] @ inverse
+        own[:, :, pivots] = 0
+        vectors[problems] = own - moves @ coupling
+        solved = _triangular(self.band, vectors, "T")
+        solved[problems] += moves @ motions
+        return solved
 
 
-def _summed(weights: Array, terms: Array) -> Array:
-    flat = terms.reshape(len(terms), terms[0].size)
-    return np.asarray(weights @ flat).reshape(len(weights), *terms.shape[1:])
+def _factor(band: Array) -> Array:
+    """In place. LAPACK stops at a matrix that is not positive definite, and goes on after it."""
+    count, size, depth = band.shape
+    definite, start = np.ones(count, dtype=bool), 0
+    while start < count:
+        _, info = dpbtrf(band[start:].reshape(-1, depth).T, lower=1, overwrite_ab=1)
+        if info == 0:
+            break
+        start += (info - 1) // size
+        definite[start] = False
+        band[start], band[start, :, 0] = 0.0, 1.0
+        start += 1
+    return definite
 
 
 def _triangular(band: Array, vectors: Array, transpose: str) -> Array:
-    count, columns, inner = vectors.shape
+    count, columns, size = vectors.shape
     if not vectors.size:
         return vectors
+    factor = band.reshape(count * size, -1).T
+    if columns == 1:
+        solved = dtbsv(len(factor) - 1, factor, vectors.ravel(), lower=1, trans=transpose == "T")
+        return np.asarray(solved.reshape(vectors.shape))
     stacked = vectors.transpose(1, 0, 2).reshape(columns, -1).T
-    solved, _ = dtbtrs(band.reshape(count * inner, -1).T, stacked, uplo="L", trans=transpose)
-    return np.asarray(solved.T.reshape(columns, count, inner).transpose(1, 0, 2))
+    solved, _ = dtbtrs(factor, stacked, uplo="L", trans=transpose)
+    return np.asarray(solved.T.reshape(columns, count, size).transpose(1, 0, 2))

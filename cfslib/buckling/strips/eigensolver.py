@@ -4,11 +4,12 @@ Lanczos gives an upper bound on λ, which is the unsafe side. K − σ·Kg has a
 no eigenvalue lies between 0 and σ, so each factor that exists is a lower bound, and also the
 shift for the next, much faster, round of Lanczos. A problem is done when its bounds meet.
 
-A guess only chooses the first shift and start, so a bad one costs time and nothing else.
+A guess chooses the first shift and start, so a bad one costs time and nothing else.
 """
 
-from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -16,12 +17,12 @@ import numpy as np
 from scipy.sparse import csr_array
 from threadpoolctl import ThreadpoolController
 
-from cfslib.buckling.strips.banded import BandedTerms, Factors
+from cfslib.buckling.strips.banded import Band, Factors, Rigid, Terms
 from cfslib.errors import InputError
 from cfslib.sections.centreline import Array
 
 TOLERANCE = 1e-6
-_STEPS = 7
+_STEPS = 6
 _STEPS_FROM_A_GUESS = 2
 _MAX_ROUNDS = 200
 _BATCH_ENTRIES = 200_000  # of band, so that a batch stays in the processor's cache
@@ -32,39 +33,75 @@ def _controller() -> ThreadpoolController:
     return ThreadpoolController()
 
 
-def one_thread() -> AbstractContextManager[object]:
+_limited = threading.local()
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
     """Threads cost more than they save on matrices this small."""
-    limit: AbstractContextManager[object] = _controller().limit(limits=1, user_api="blas")
-    return limit
+    if getattr(_limited, "now", False):
+        yield
+        return
+    _limited.now = True
+    try:
+        with _controller().limit(limits=1, user_api="blas"):
+            yield
+    finally:
+        _limited.now = False
 
 
 class Guess(NamedTuple):
+    """Rayleigh quotients and their modes, and how near each problem's bounds must come."""
+
     factors: Array  # infinite where there is none
     modes: Array
-    margin: float  # the share by which the factors may be too high
+    tolerances: Array
+    margin: float  # the share by which the factors are likely to be too high, at most
 
 
 class Pencil:
-    """K and Kg as weighted sums of fixed matrices, whose last `border` rows may be full."""
+    """K and Kg as weighted sums of fixed matrices.
+
+    `rigid` takes the weights of K. If any problem needs them, it gives the rigid motions, with the
+    forces of K's terms.
+    """
 
     def __init__(
-        self, stiffness: Sequence[csr_array], geometric: Sequence[csr_array], border: int
+        self, stiffness: Terms, geometric: Terms, rigid: Callable[[Array], Rigid | None]
     ) -> None:
-        self._terms = BandedTerms([*stiffness, *geometric], border)
-        self.stiffness, self.geometric = stiffness, geometric
-        self.size = self._terms.size
-        self.band_entries = self._terms.band[0].size
+        self.band = Band(stiffness.joined(geometric))
+        self.stiffness, self.geometric, self.size = stiffness, geometric, stiffness.size
+        self._rigid, self._forces = rigid, np.empty(0)
 
     def batches(self, count: int) -> Iterator[slice]:
-        step = max(1, _BATCH_ENTRIES // self.band_entries)
+        step = -(-count // -(-count * self.band.entries // _BATCH_ENTRIES)) if count else 1
         return (slice(start, start + step) for start in range(0, count, step))
+
+    def _cholesky(self, k_weights: Array, g_weights: Array) -> tuple[Factors, Array]:
+        if rigid := self._rigid(k_weights):
+            if not self._forces.size:
+                self._forces = np.concatenate([rigid.forces, self.geometric.times(rigid.motions)])
+            rigid = rigid._replace(forces=self._forces)
+        return self.band.cholesky(np.concatenate([k_weights, g_weights], axis=1), rigid)
 
     def factor(self, k_weights: Array) -> Factors:
         """The Cholesky factors of K."""
         unloaded = np.zeros((len(k_weights), len(self.geometric)))
-        factors, definite = self._terms.cholesky(np.hstack([k_weights, unloaded]))
+        factors, definite = self._cholesky(k_weights, unloaded)
         _require_stable(definite)
         return factors
+
+    def resisting(self, k_weights: Array, modes: Array) -> Array:
+        """Each term of K times each of `modes`, with no round-off from their rigid motion."""
+        if not (rigid := self._rigid(k_weights)):
+            return self.stiffness.times(modes)
+        moves = modes[..., rigid.pivots]
+        exact = np.moveaxis(np.tensordot(moves, rigid.forces, (-1, 1)), -2, 0)
+        return np.asarray(self.stiffness.times(modes - moves @ rigid.motions) + exact)
+
+    def work(self, g_weights: Array, modes: Array) -> Array:
+        """x·Kg·x, for a mode to each problem."""
+        return _quadratic(g_weights, self.geometric.times(modes), modes)
 
     def lowest(
         self, k_weights: Array, g_weights: Array, ceiling: Array | float, guess: Guess | None = None
@@ -72,18 +109,17 @@ class Pencil:
         """λ and x for each row of the weights. λ is infinite if there is none below `ceiling`."""
         count = len(k_weights)
         values, ceilings = np.empty(count), np.broadcast_to(ceiling, count)
-        factors, vectors, margin = guess or (
-            np.full(count, np.inf),
-            np.zeros((count, self.size)),
-            0,
-        )
+        factors, vectors, tolerances, margin = guess or self._no_guess(count)
         with one_thread():
             for rows in self.batches(count):
-                start = Guess(factors[rows], vectors[rows], margin)
-                values[rows] = self._bracket(
-                    k_weights[rows], g_weights[rows], ceilings[rows], start
-                )
+                start = Guess(factors[rows], vectors[rows], tolerances[rows], margin)
+                weights = k_weights[rows], g_weights[rows]
+                values[rows] = self._bracket(*weights, ceilings[rows], start)
         return values, vectors
+
+    def _no_guess(self, count: int) -> Guess:
+        modes = np.zeros((count, self.size))
+        return Guess(np.full(count, np.inf), modes, np.full(count, TOLERANCE), 0)
 
     def rough_modes(self, k_weights: Array, g_weights: Array) -> Array:
         """Nearly the lowest mode of each, most likely: good only for making guesses."""
@@ -91,8 +127,8 @@ class Pencil:
         with one_thread():
             for rows in self.batches(len(modes)):
                 start = np.broadcast_to(_noise(self.size), (len(modes[rows]), 1, self.size))
-                factors = self.factor(k_weights[rows])
-                modes[rows] = self._lanczos(factors, g_weights[rows], start, _STEPS)[2]
+                factors, Kg = self.factor(k_weights[rows]), self.geometric.summed(g_weights[rows])
+                modes[rows] = _lanczos(factors, Kg, start, _STEPS)[2]
         return modes
 
     def guess(
@@ -100,38 +136,46 @@ class Pencil:
     ) -> Guess:
         """By Rayleigh and Ritz, the best mix of the `modes` that each row of `near` numbers."""
 
-        def within(terms: Sequence[csr_array], weights: Array) -> Array:
-            parts = products(terms, modes) @ modes.T
-            return np.asarray(
-                np.einsum("bp,pbij->bij", weights, parts[:, near[:, :, None], near[:, None]])
-            )
+        def within(forces: Array, weights: Array) -> Array:
+            parts = (forces @ modes.T).reshape(len(forces), -1)
+            return np.asarray((weights @ parts)[each[:, None], pairs])
 
+        each, pairs = np.arange(len(near))[:, None], near[:, :, None] * len(modes) + near[:, None]
         with one_thread():
-            K, Kg = within(self.stiffness, k_weights), within(self.geometric, g_weights)
+            K = within(self.resisting(k_weights, modes), k_weights)
+            Kg = within(self.geometric.times(modes), g_weights)
             # Neighbours' modes are nearly alike, so round-off must not be taken for a difference.
             diagonal = np.einsum("bii->bi", K)
             diagonal += 1e-7 * diagonal + 1e-100
             try:
                 inverse = np.linalg.inv(np.linalg.cholesky(K))
             except np.linalg.LinAlgError:
-                return Guess(np.full(len(near), np.inf), np.zeros((len(near), self.size)), margin)
+                return self._no_guess(len(near))
             values, axes = np.linalg.eigh(inverse @ Kg @ inverse.mT)
             mixes = np.zeros((len(near), len(modes)))
-            np.put_along_axis(mixes, near, (inverse.mT @ axes[:, :, -1:])[:, :, 0], axis=1)
-            return Guess(_reciprocal(values[:, -1]), mixes @ modes, margin)
+            mixes[each, near] = (axes[:, None, :, -1] @ inverse)[:, 0]
+            best, top = mixes @ modes, values[:, -1]
+            if margin < TOLERANCE:  # It may stand as the answer, so it must be a true quotient.
+                energy = _quadratic(k_weights, self.resisting(k_weights, best), best)
+                top = self.work(g_weights, best) / np.maximum(energy, 1e-300)
+            return Guess(_reciprocal(top), best, np.full(len(near), TOLERANCE), margin)
 
     def _bracket(self, k_weights: Array, g_weights: Array, ceiling: Array, guess: Guess) -> Array:
         """The factors. The guess's modes become the true ones."""
         count, vectors = len(k_weights), guess.modes
-        low, high = np.zeros(count), np.full(count, np.inf)
-        fresh = guess.factors >= ceiling
+        low, fresh = np.zeros(count), guess.factors >= ceiling
+        high = np.where(guess.margin < guess.tolerances, guess.factors, np.inf)
         shift = np.where(fresh, 0, (1 - guess.margin) * guess.factors)
         retreat = np.full(count, 0.03)
         steps = _STEPS if fresh.all() else _STEPS_FROM_A_GUESS
         active = np.arange(count)
+
+        def is_open() -> Array:
+            return np.asarray((low < (1 - guess.tolerances) * high) & (low < ceiling))[active]
+
         for attempt in range(_MAX_ROUNDS):
-            weights = np.hstack([k_weights[active], -shift[active, None] * g_weights[active]])
-            factors, definite = self._terms.cholesky(weights)
+            loaded = -shift[active, None] * g_weights[active]
+            factors, definite = self._cholesky(k_weights[active], loaded)
             passed = active[definite]
             low[passed] = shift[passed]
             if len(failed := active[~definite]):
@@ -140,63 +184,60 @@ class Pencil:
                 high[failed], fresh[failed] = shift[failed], True
                 shift[failed] -= np.minimum((high - low) / 2, retreat * shift)[failed]
                 retreat[failed] *= 5
-            searching = definite & _is_open(low, high, ceiling)[active]
+            searching = definite & is_open()
             if len(rows := active[searching]):
-                factors, weights = factors.select(searching), g_weights[rows]
-                start = self._push(factors, weights, vectors[rows, None])
+                factors, Kg = factors.select(searching), self.geometric.summed(g_weights[rows])
+                start = _push(factors, Kg, vectors[rows, None])
                 if fresh[rows].any():
                     start /= np.maximum(np.sqrt(start @ start.mT), 1e-300)
                     start[fresh[rows]] += _noise(self.size, attempt)
-                top, error, vectors[rows] = self._lanczos(factors, weights, start, steps)
+                top, error, vectors[rows] = _lanczos(factors, Kg, start, steps)
                 fresh[rows] = top <= 0
                 upper = low[rows] + _reciprocal(top)
                 likely_lower = low[rows] + _reciprocal(np.maximum(top, 0) + error)
-                found = upper <= high[rows]
+                found = upper <= (1 + 0.1 * TOLERANCE) * high[rows]
                 high[rows] = np.minimum(high[rows], upper)
                 trial = np.minimum(likely_lower, (1 - 0.9 * TOLERANCE) * high[rows])
                 trial = np.where(found, trial, (low[rows] + high[rows]) / 2)
                 shift[rows] = np.minimum(trial, ceiling[rows])
             steps = _STEPS
-            if not len(active := active[_is_open(low, high, ceiling)[active]]):
+            if not len(active := active[is_open()]):
                 return np.where(high < ceiling, high, np.inf)
         raise ArithmeticError("the buckling load could not be certified")
 
-    def _push(self, factors: Factors, g_weights: Array, vectors: Array) -> Array:
-        """F⁻¹·Kg·x, for one vector to a problem."""
-        columns = np.ascontiguousarray(vectors[:, 0].T)
-        first, *rest = (G @ (columns * w) for G, w in zip(self.geometric, g_weights.T, strict=True))
-        return factors.forward(sum(rest, first).T[:, None])
 
-    def _lanczos(
-        self, factors: Factors, g_weights: Array, start: Array, steps: int
-    ) -> tuple[Array, Array, Array]:
-        """The top eigenvalue of F⁻¹·Kg·F⁻ᵀ, from below; its likely error; and its mode."""
-        count, steps = len(start), min(steps, self.size)
-        basis, shapes = np.empty((2, count, steps, self.size))
-        projected = np.zeros((count, steps, steps))
-        vector, norm = start, np.sqrt(start @ start.mT)
-        least: Array | float = 0.0
-        for step in range(steps):
-            known = basis[:, : step + 1]
-            # Once the modes are exhausted, what is left is round-off and not orthogonal.
-            np.multiply(vector, (norm > least) / (norm + 1e-300), out=known[:, step:])
-            shapes[:, step : step + 1] = shape = factors.backward(known[:, step:])
-            vector = self._push(factors, g_weights, shape)
-            projected[:, step : step + 1, : step + 1] = parts = vector @ known.mT
-            vector -= parts @ known
-            norm, least = np.sqrt(vector @ vector.mT), 1e-7 * np.sqrt(parts @ parts.mT)
-        values, mixes = np.linalg.eigh(projected)
-        top, mix = values[:, -1], mixes[:, :, -1]
-        residual = norm.ravel() * np.abs(mix[:, -1])
-        gap = top - values[:, max(steps - 2, 0)]
-        error = residual * np.minimum(2, 30 * residual / np.maximum(gap, 1e-300))
-        return top, error, (mix[:, None] @ shapes)[:, 0]
+def _quadratic(weights: Array, forces: Array, modes: Array) -> Array:
+    return np.asarray(np.einsum("bp,pbn,bn->b", weights, forces, modes))
 
 
-def products(matrices: Sequence[csr_array], vectors: Array) -> Array:
-    """Each matrix times each vector: (matrices, *vectors.shape)."""
-    columns = np.ascontiguousarray(vectors.reshape(-1, vectors.shape[-1]).T)
-    return np.array([(matrix @ columns).T.reshape(vectors.shape) for matrix in matrices])
+def _push(factors: Factors, Kg: csr_array, vectors: Array) -> Array:
+    """F⁻¹·Kg·x, for one vector to a problem."""
+    return factors.forward((Kg @ vectors.ravel()).reshape(vectors.shape))
+
+
+def _lanczos(factors: Factors, Kg: csr_array, start: Array, steps: int) -> tuple[Array, ...]:
+    """The top eigenvalue of F⁻¹·Kg·F⁻ᵀ, from below; its likely error; and its mode."""
+    count, _, size = start.shape
+    steps = min(steps, size)
+    basis = np.empty((steps, count, size)).transpose(1, 0, 2)  # each step's vectors lie together
+    projected, shapes = np.zeros((count, steps, steps)), []
+    vector, norm = start, np.sqrt(start @ start.mT)
+    least: Array | float = 0.0
+    for step in range(steps):
+        known = basis[:, : step + 1]
+        # Once the modes are exhausted, what is left is round-off and not orthogonal.
+        np.multiply(vector, (norm > least) / (norm + 1e-300), out=known[:, step:])
+        shapes.append(factors.backward(known[:, step:]))
+        vector = _push(factors, Kg, shapes[-1])
+        projected[:, step : step + 1, : step + 1] = parts = vector @ known.mT
+        vector -= parts @ known if step else parts * known
+        norm, least = np.sqrt(vector @ vector.mT), 1e-7 * np.sqrt(parts @ parts.mT)
+    values, mixes = np.linalg.eigh(projected)
+    top, mix = values[:, -1], mixes[:, :, -1]
+    residual = norm.ravel() * np.abs(mix[:, -1])
+    gap = top - values[:, max(steps - 2, 0)]
+    error = residual * np.minimum(2, 30 * residual / np.maximum(gap, 1e-300))
+    return top, error, (mix[:, None] @ np.concatenate(shapes, axis=1))[:, 0]
 
 
 @lru_cache(maxsize=16)
@@ -206,10 +247,6 @@ def _noise(size: int, seed: int = 0) -> Array:
 
 def _reciprocal(values: Array) -> Array:
     return np.divide(1, values, out=np.full_like(values, np.inf), where=values > 1e-300)
-
-
-def _is_open(low: Array, high: Array, ceiling: Array) -> Array:
-    return np.asarray((low < (1 - TOLERANCE) * high) & (low < ceiling))
 
 
 def _require_stable(definite: Array) -> None:

@@ -1,9 +1,4 @@
-"""Choose the unknowns: drop what is constrained, order the rest, and set rigid motions apart.
-
-At a long half-wavelength a section barely deforms, and the energy of overall buckling drowns in
-the round-off of its great stiffness in its own plane. So the rigid motions are unknowns of their
-own, last in the order, and that stiffness is known to be exactly zero for them.
-"""
+"""Choose the unknowns: drop what is constrained, and order the rest to keep the band narrow."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -12,9 +7,9 @@ from typing import TypeAlias
 
 import numpy as np
 from scipy.linalg.lapack import dgeqp3
-from scipy.sparse import csr_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
+from cfslib.buckling.strips.banded import Terms
 from cfslib.buckling.strips.matrices import strip_freedoms
 from cfslib.sections.centreline import Array, Centreline, adjacency, components
 
@@ -41,83 +36,60 @@ class _Sums:
     def owners(self) -> Array:
         return np.repeat(np.arange(len(self.starts) - 1), np.diff(self.starts))
 
-    def of(self, values: Array) -> Array:
-        """Rows of nodal freedoms, from rows of their masters."""
-        nodal = np.zeros((len(self.starts) - 1, values.shape[1]))
-        np.add.at(nodal, self.owners, self.shares[:, None] * values[self.masters])
-        return nodal
-
 
 class Unknowns:
-    """Those of a section: the `inner` ones, in a narrow band, and then its `rigid` motions."""
+    """Those of a section, in the order of a narrow band."""
 
-    def __init__(
-        self, line: Centreline, constraints: Iterable[Constraint] = (), *, rigid: bool = True
-    ) -> None:
+    def __init__(self, line: Centreline, constraints: Iterable[Constraint] = ()) -> None:
         sums, free = _eliminate(4 * len(line.points), constraints)
-        kept = _narrow_order(line, sums, free)
-        motions = _rigid_motions(line) if rigid else np.zeros((4 * len(line.points), 0))
-        if rigid and len(free) < len(motions):
-            _, misfit, mixes = np.linalg.svd(motions - sums.of(motions), full_matrices=False)
-            motions = motions @ mixes[misfit < 1e-9].T if misfit.any() else motions
-        self.rigid = motions.shape[1]
-        number = np.zeros(len(motions), dtype=int)
-        if self.rigid:
-            number[free[dgeqp3(motions[free].T)[1][: self.rigid] - 1]] = -1  # they replace these
-            kept = kept[number[kept] == 0]
-        self.inner, self.size = len(kept), len(kept) + self.rigid
-        number[kept] = np.arange(self.inner)
-        live = number[sums.masters] >= 0
-        starts = np.append(0, np.cumsum(live))[sums.starts]
-        self._sums = _Sums(starts, number[sums.masters[live]], sums.shares[live])
-        self._motions, self._freedoms = motions, strip_freedoms(line)
+        self._line, self._kept = line, _narrow_order(line, sums, free)
+        self.size = len(free)
+        number = np.zeros(4 * len(line.points), dtype=int)
+        number[self._kept] = np.arange(self.size)
+        self._sums = _Sums(sums.starts, number[sums.masters], sums.shares)
 
     def nodal(self, unknowns: Array) -> Array:
         """Rows of nodal freedoms, from rows of unknowns."""
-        return np.asarray(self._sums.of(unknowns) + self._motions @ unknowns[self.inner :])
+        sums, nodal = self._sums, np.zeros((4 * len(self._line.points), unknowns.shape[1]))
+        np.add.at(nodal, sums.owners, sums.shares[:, None] * unknowns[sums.masters])
+        return nodal
 
     def forces(self, nodal: Array) -> Array:
         """Each row of nodal forces, as forces on the unknowns."""
-        sums, inner = self._sums, np.zeros((self.inner, len(nodal)))
-        np.add.at(inner, sums.masters, sums.shares[:, None] * nodal.T[sums.owners])
-        return np.hstack([inner.T, nodal @ self._motions])
+        sums, forces = self._sums, np.zeros((self.size, len(nodal)))
+        np.add.at(forces, sums.masters, sums.shares[:, None] * nodal.T[sums.owners])
+        return forces.T
 
-    def assemble(self, *matrices: Array, strains_only: int = 0) -> list[csr_array]:
-        """Each stack of strips' matrices, as one. The first `strains_only` ignore rigid motion."""
-        source, shares, slots, columns, starts = self._layout
-        motions, assembled = self._motions[self._freedoms], []
-        for index, strips in enumerate(matrices):
-            edge = strips @ motions * (index >= strains_only)
-            corner = (motions.mT @ edge).sum(axis=0)
-            entries = np.concatenate([strips.ravel(), edge.ravel(), corner.ravel()])
-            values = np.bincount(slots, entries[source] * shares, len(columns))
-            filled = np.flatnonzero(values)
-            pattern = columns[filled], np.searchsorted(filled, starts).astype(np.int32)
-            assembled.append(csr_array((values[filled], *pattern), shape=(self.size,) * 2))
-        return assembled
+    def assemble(self, *matrices: Array) -> Terms:
+        """Each stack of strips' matrices, as one."""
+        source, shares, slots, rows, columns = self._layout
+        values = [np.bincount(slots, each.ravel()[source] * shares, len(rows)) for each in matrices]
+        return Terms(self.size, rows, columns, np.reshape(values, (len(values), len(rows))))
+
+    @cached_property
+    def rigid_motions(self) -> tuple[Array, Array]:
+        """Pivots and motions, as in `Rigid`, for those that the constraints allow."""
+        nodal = _rigid_motions(self._line)
+        if self.size < len(nodal):
+            off = nodal - self.nodal(nodal[self._kept])
+            _, misfit, mixes = np.linalg.svd(off, full_matrices=False)
+            nodal = nodal @ mixes[misfit < 1e-9].T
+        if not len(motions := nodal[self._kept].T):
+            return np.zeros(0, dtype=int), motions
+        pivots = dgeqp3(motions)[1][: len(motions)] - 1
+        return pivots, np.linalg.solve(motions[:, pivots], motions)
 
     @cached_property
     def _layout(self) -> tuple[Array, ...]:
         """Where each entry goes. Products of sparse matrices this small cost several times more."""
-        sums, own, rigid = self._sums, self._freedoms.ravel(), np.arange(self.rigid)
-        line, first = sums.expand(own)  # a line of a strip's matrix, for each master that it has
-        entry, second = sums.expand(self._freedoms[line // 8].ravel())
-        row, share = sums.masters[first], sums.shares[first]
-        edge = (8 * len(own) + line[:, None] * self.rigid + rigid).ravel()
-        corner = (8 + self.rigid) * len(own) + np.arange(self.rigid**2)
-        last = self.inner + rigid
-        keys = [
-            row[entry // 8] * self.size + sums.masters[second],
-            row[:, None] * self.size + last,
-            row[:, None] + last * self.size,
-            last[:, None] * self.size + last,
-        ]
-        source = np.concatenate([8 * line[entry // 8] + entry % 8, edge, edge, corner])
-        by_edge = np.repeat(share, self.rigid)
-        shares = [share[entry // 8] * sums.shares[second], by_edge, by_edge, np.ones(len(corner))]
-        places, slots = np.unique(np.concatenate(keys, axis=None), return_inverse=True)
-        starts = np.searchsorted(places, np.arange(self.size + 1) * self.size)
-        return source, np.concatenate(shares), slots, (places % self.size).astype(np.int32), starts
+        sums, freedoms = self._sums, strip_freedoms(self._line)
+        line, first = sums.expand(freedoms.ravel())  # of a strip's matrix, for each of its masters
+        entry, second = sums.expand(freedoms[line // 8].ravel())
+        own, across = np.divmod(entry, 8)
+        keys = sums.masters[first][own] * self.size + sums.masters[second]
+        places, slots = np.unique(keys, return_inverse=True)
+        shares = sums.shares[first][own] * sums.shares[second]
+        return 8 * line[own] + across, shares, slots, *np.divmod(places, self.size)
 
 
 def _eliminate(size: int, constraints: Iterable[Constraint]) -> tuple[_Sums, Array]:

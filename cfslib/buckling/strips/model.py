@@ -1,13 +1,13 @@
 """A meshed section with its restraints, ready to buckle under any stress and at any length."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from cfslib.buckling.strips.eigensolver import TOLERANCE, Guess, Pencil
+from cfslib.buckling.strips.banded import Rigid, Terms
+from cfslib.buckling.strips.eigensolver import TOLERANCE, Guess, Pencil, one_thread
 from cfslib.buckling.strips.freedoms import Constraint, Unknowns
 from cfslib.buckling.strips.matrices import strip_matrices
 from cfslib.buckling.strips.mesh import Mesh, mesh_section
@@ -15,14 +15,15 @@ from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
 from cfslib.errors import InputError
 from cfslib.restraints import FREEDOMS, Hold, Place, Restraint, Spring, Tie
-from cfslib.sections.centreline import Array, Centreline
+from cfslib.sections.centreline import Array, Centreline, components
 from cfslib.sections.section import Section
 
 MAX_RESTRAINTS = 500
 _CEILING = 100  # times E: a stress this high is no buckling at all
 _PILOT_SPACING = 0.55  # between the logarithms of the half-wavelengths that lead the rest
 _PILOT_MARGIN = 0.01
-_NEIGHBOURS = 6
+_NEIGHBOURS = 5
+_ROUND_OFF = 4e-7  # a bound on it in an overall mode's energy; the true error is under half
 
 
 Known = tuple[Array, Array]  # rising half-wavelengths, and the mode at each
@@ -35,32 +36,62 @@ class StripModel:
     nu: float
     constraints: Sequence[Constraint] = ()
     springs: Mapping[int, float] = field(default_factory=dict)  # per unit length, by freedom
-    rigid: bool = True  # set rigid motions apart, as long half-waves need
     frame: bool = False  # see StripMatrices.stiffness
 
     @cached_property
     def unknowns(self) -> Unknowns:
-        unknowns = Unknowns(self.line, self.constraints, rigid=self.rigid)
-        if not unknowns.inner:
+        unknowns = Unknowns(self.line, self.constraints)
+        if not unknowns.size:
             raise InputError("restraints", "they leave the section nothing that can deform")
         return unknowns
 
     @cached_property
-    def stiffness(self) -> list[csr_array]:
+    def stiffness(self) -> Terms:
         """K0, K2 and K4 for the unknowns."""
-        strips = strip_matrices(self.line)
-        matrices = strips.stiffness(self.E, self.nu, frame=self.frame)
-        K0, K2, K4 = self.unknowns.assemble(*matrices, strains_only=1)
-        if self.springs:
-            k = np.zeros(4 * len(self.line.points))
-            k[list(self.springs)] = list(self.springs.values())
-            along = np.arange(len(k)) % 4 == FREEDOMS.index("z")
-            S0, S2 = self.unknowns.assemble(strips.springs(k * ~along), strips.springs(k * along))
-            K0, K2 = csr_array(K0 + S0), csr_array(K2 + S2)
-        return [K0, K2, K4]
+        walls = self.unknowns.assemble(*self.strip_stiffness())
+        return replace(walls, values=walls.values + self._springs.values) if self.springs else walls
 
-    def geometric(self, stress: Array) -> list[csr_array]:
+    def strip_stiffness(self) -> list[Array]:
+        return strip_matrices(self.line).stiffness(self.E, self.nu, frame=self.frame)
+
+    @cached_property
+    def _springs(self) -> Terms:
+        k, strips = np.zeros(4 * len(self.line.points)), strip_matrices(self.line)
+        k[list(self.springs)] = list(self.springs.values())
+        along = np.arange(len(k)) % 4 == FREEDOMS.index("z")
+        return self.unknowns.assemble(*map(strips.springs, (k * ~along, k * along, 0 * k)))
+
+    def geometric(self, stress: Array) -> Terms:
         return self.unknowns.assemble(*strip_matrices(self.line).geometric(stress))
+
+    @cached_property
+    def rigid(self) -> Rigid | None:
+        """For one problem; None if the constraints allow no rigid motion."""
+        pivots, motions = self.unknowns.rigid_motions
+        if not len(pivots):
+            return None
+        forces = self.stiffness.times(motions)
+        forces[0] = self._springs.times(motions)[0] if self.springs else 0
+        return Rigid(np.zeros(1, dtype=int), pivots, motions, forces)
+
+    def rigid_for(self, k_weights: Array) -> Rigid | None:
+        """For those sine waves that are so long as to need it."""
+        long = np.flatnonzero(k_weights[:, 1] < self._long_wave)
+        return self.rigid._replace(problems=long) if len(long) and self.rigid else None
+
+    @cached_property
+    def _long_wave(self) -> float:
+        """The square of the wavenumber at which round-off begins to tell on bending or twist."""
+        line = self.line
+        if len(line.t) < len(line.points) - 1 or components(line.graph)[0] > 1:
+            return np.inf
+        diagonal = np.einsum("sii->i", self.strip_stiffness()[0]).reshape(2, 4)[:, :2].sum()
+        least = np.finfo(float).eps * diagonal / _ROUND_OFF / self.E
+        areas, middles = line.widths * line.t, line.points[line.ends].mean(axis=1)
+        middles -= areas @ middles / areas.sum()
+        own = areas @ line.t**2 / 12
+        I = max(np.linalg.eigvalsh((middles.T * areas) @ middles)[0], own)
+        return float(max(np.sqrt(least / I), least * line.size**2 / own / 50))
 
     def ceiling(self, stress: Array) -> Array:
         """The load factor past which the search for a mode stops; 0 if nothing is compressed."""
@@ -81,42 +112,88 @@ def sine_weights(half_wavelengths: Array) -> tuple[Array, Array]:
 
 @dataclass(frozen=True, eq=False)
 class Loaded:
-    """A model under a stress at each node."""
+    """A model under a stress at each node.
+
+    `with_holds` is its stiffness and one more term, which each problem may switch on.
+    """
 
     model: StripModel
     stress: Array
+    with_holds: Terms | None = None
 
     @cached_property
-    def geometric(self) -> list[csr_array]:
+    def geometric(self) -> Terms:
         return self.model.geometric(self.stress)
 
     @cached_property
     def pencil(self) -> Pencil:
-        return Pencil(self.model.stiffness, self.geometric, self.model.unknowns.rigid)
+        return Pencil(self.stiffness, self.geometric, self._rigid_for)
 
-    def buckle(self, half_wavelengths: Array, known: Known | None = None) -> tuple[Array, Array]:
-        """The lowest factor and its mode at each half-wavelength, with pinned ends.
+    @property
+    def stiffness(self) -> Terms:
+        return self.model.stiffness if self.with_holds is None else self.with_holds
 
-        A mode changes slowly with its half-wavelength, so `known` ones close by make a good guess.
-        """
-        weights, guess = sine_weights(half_wavelengths), None
-        if known is not None and len(half_wavelengths):
-            guess = self._guess(half_wavelengths, *known, 0.9 * TOLERANCE)
-        elif len(half_wavelengths) >= 2 * _NEIGHBOURS:
-            low, high = np.log([half_wavelengths.min(), half_wavelengths.max()])
-            count = max(_NEIGHBOURS, 1 + int(np.ceil((high - low) / _PILOT_SPACING)))
-            if 2 * count <= len(half_wavelengths):
-                pilots = np.exp(np.linspace(low, high, count))
-                modes = self.pencil.rough_modes(*sine_weights(pilots))
-                guess = self._guess(half_wavelengths, pilots, modes, _PILOT_MARGIN)
+    def _rigid_for(self, k_weights: Array) -> Rigid | None:
+        if (rigid := self.model.rigid_for(k_weights)) and self.with_holds is not None:
+            holding = self.with_holds.times(rigid.motions)[-1:]
+            return rigid._replace(forces=np.concatenate([rigid.forces, holding]))
+        return rigid
+
+    def weights(self, half_wavelengths: Array, held: int = 0) -> tuple[Array, Array]:
+        """As `sine_weights`. The holds act at the last `held` of the half-wavelengths."""
+        k_weights, g_weights = sine_weights(half_wavelengths)
+        if self.with_holds is not None:
+            acting = np.arange(len(k_weights)) >= len(k_weights) - held
+            k_weights = np.column_stack([k_weights, acting])
+        return k_weights, g_weights
+
+    @one_thread()
+    def buckle(
+        self, half_wavelengths: Array, guess: Guess | None = None, held: int = 0
+    ) -> tuple[Array, Array]:
+        """The lowest factor and its mode at each half-wavelength, with pinned ends."""
+        guess = guess or self.guess(half_wavelengths, held)
+        weights = self.weights(half_wavelengths, held)
         return self.pencil.lowest(*weights, self.model.ceiling(self.stress), guess)
 
-    def _guess(self, lengths: Array, known: Array, modes: Array, margin: float) -> Guess:
-        count = min(_NEIGHBOURS, len(known))
-        first = np.clip(np.searchsorted(known, lengths) - count // 2, 0, len(known) - count)
-        used, near = np.unique(first[:, None] + np.arange(count), return_inverse=True)
-        near = near.reshape(-1, count)
-        return self.pencil.guess(*sine_weights(lengths), modes[used], near, margin)
+    def guess(self, half_wavelengths: Array, held: int = 0) -> Guess | None:
+        """A mode changes slowly with its half-wavelength, so a few pilots can lead the rest."""
+        if (count := len(half_wavelengths)) < 2 * _NEIGHBOURS:
+            return None
+        pilots, near = np.empty(0), []
+        for curve in np.split(half_wavelengths, [count - held] if held else []):
+            own = _pilots(curve)
+            near.append(len(pilots) + _near(own, curve))
+            pilots = np.append(pilots, own)
+        if 2 * len(pilots) > count:
+            return None
+        modes = self.pencil.rough_modes(*self.weights(pilots, held and len(own)))
+        weights = self.weights(half_wavelengths, held)
+        return self.pencil.guess(*weights, modes, np.concatenate(near), _PILOT_MARGIN)
+
+    def guess_from(self, known: Known, half_wavelengths: Array) -> Guess | None:
+        """Between `known` modes that lie close together, the guess is nearly always the answer."""
+        lengths, modes = known
+        inside = (lengths[0] <= half_wavelengths) & (half_wavelengths <= lengths[-1])
+        if not len(inside) or not inside.all():
+            return None
+        near = _near(lengths, half_wavelengths)
+        used = modes[near.min() : near.max() + 1]
+        weights = self.weights(half_wavelengths)
+        return self.pencil.guess(*weights, used, near - near.min(), 0.9 * TOLERANCE)
+
+
+def _pilots(lengths: Array) -> Array:
+    low, high = np.log([lengths.min(), lengths.max()])
+    count = max(_NEIGHBOURS, 1 + int(np.ceil((high - low) / _PILOT_SPACING)))
+    return np.asarray(np.exp(low + (high - low) / (count - 1) * np.arange(count)))
+
+
+def _near(known: Array, lengths: Array) -> Array:
+    """For each of `lengths`, the places of those `known` that lie about it."""
+    count = min(_NEIGHBOURS, len(known))
+    first = np.clip(np.searchsorted(known, lengths) - count // 2, 0, len(known) - count)
+    return np.asarray(first[:, None] + np.arange(count))
 
 
 @lru_cache(maxsize=16)
