@@ -7,7 +7,7 @@ from cfslib import moved as moved
 from cfslib.buckling.beams.span_mode import span_buckling
 from cfslib.buckling.critical import critical, member_buckling
 from cfslib.buckling.signature import signature_curve
-from cfslib.collapse.job import simulate
+from cfslib.collapse.simulation import simulate
 from cfslib.design.beam_columns.surface import strength_surface
 from cfslib.design.effective_width.section import effective_section
 from cfslib.design.local_distortional.methods import ld_interaction, ld_strength
