@@ -15,7 +15,7 @@ from cfslib.collapse.deck import deck
 from cfslib.collapse.job import Job, elastic_buckling
 from cfslib.collapse.model import Model, Options
 from cfslib.collapse.result import Collapse
-from cfslib.evidence import hasanali2022
+from cfslib.evidence import chen2019, hasanali2022
 from cfslib.evidence.specimen import Specimen
 
 STEEL = cfs.Steel(fy=350)
@@ -76,7 +76,8 @@ def _heading(title: str, compared: bool = False) -> None:
 
 
 def _case(name: str) -> Specimen:
-    return next(case for case in (*specimens(), *hasanali2022.specimens()) if case.name == name)
+    known = *specimens(), *hasanali2022.specimens(), *chen2019.specimens()
+    return next(case for case in known if case.name == name)
 
 
 def _model(name: str) -> Model:

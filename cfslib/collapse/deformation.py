@@ -14,7 +14,7 @@ from cfslib.sections.centreline import Array, cross
 from cfslib.sections.tubes import Tube
 
 # A mode takes part in the failure once it has grown to this, by the peak.
-_BUCKLE, _WRINKLE, _DISTORTION = 0.5, 0.05, 1.0  # times t: of a flat wall, a tube's wall, a fold
+_BUCKLE, _WRINKLE, _DISTORTION = 0.5, 0.1, 1.0  # times t: of a flat wall, a tube's wall, a fold
 _SECOND_ORDER = 0.1  # the stress from P·δ, over that from the load
 _TWIST = 0.03  # radians
 # Either of these two brings a little of the other, so each must also reach a share of the other.
@@ -111,10 +111,13 @@ class Gauges:
     def amplitudes(self) -> dict[str, Array]:
         return {kind: self.series(kind) for kind in KINDS}
 
-    def mode(self) -> str:
+    def mode(self, peaked: bool) -> str:
         """The modes that have grown by the peak, and "yield" if the load passed first yield."""
         peak = max(self.readings, key=lambda reading: reading.factor)
         grown = self._grown(peak)
+        if isinstance(self._model.member.section, Tube):
+            # A curved wall has no reserve, so its buckle shows only as the load falls.
+            grown["local"] = self._grown(self.readings[-1])["local"] if peaked else 0.0
         named = [kind for kind in KINDS if grown[kind] >= 1]
         yielded = peak.factor * self._stress / self._model.member.steel.fy
         if yielded >= (1 if named else 0.95):

@@ -89,7 +89,7 @@ class Job:
                 shapes=Shapes(points, skin.triangles, np.array(moves), np.array(stresses)),
                 passed_peak=peaked,
                 load=model.load,
-                mode=gauges.mode() if failed else "",
+                mode=gauges.mode(peaked) if failed else "",
                 amplitudes=gauges.amplitudes,
                 deflections=gauges.series("deflection"),
                 moments=gauges.series("moment"),

@@ -90,6 +90,7 @@ class _Column(NamedTuple):
     name: str
     size: float | None  # of its unit, unless each cell gives its own
     heading: str
+    kind: str
 
 
 def read_table(data: bytes, max_rows: int, columns: Mapping[str, str] | None = None) -> Table:
@@ -102,7 +103,14 @@ def read_table(data: bytes, max_rows: int, columns: Mapping[str, str] | None = N
     >>> files.read_table(text, 10, {"Push": "P (kN)"}).rows[0].values["P"]
     20000.0
     """
-    reader = _Reader(columns or {})
+    return read_wider_table(data, max_rows, {}, columns)
+
+
+def read_wider_table(
+    data: bytes, max_rows: int, more: Mapping[str, str], columns: Mapping[str, str] | None = None
+) -> Table:
+    """A schedule that may have `more` columns, given as in `COLUMNS`."""
+    reader = _Reader(columns or {}, more)
     grids = read_grids(data, reader.name_of, max_rows)
     for grid, before in zip(grids, [None, *grids], strict=False):
         reader.add(grid, before)
@@ -110,7 +118,8 @@ def read_table(data: bytes, max_rows: int, columns: Mapping[str, str] | None = N
 
 
 class _Reader:
-    def __init__(self, mapping: Mapping[str, str]) -> None:
+    def __init__(self, mapping: Mapping[str, str], more: Mapping[str, str]) -> None:
+        self.more, self.kinds = more, COLUMNS | dict(more)
         self.mapping = {" ".join(key.split()): value for key, value in mapping.items()}
         self.format = self.mapping.pop(EVERY_ROW, "") if self._gives_format() else ""
         self.rows: list[Row] = []
@@ -124,7 +133,7 @@ class _Reader:
         self.units: set[str] = set()
         self.headed: list[str] = []
         for target in self.mapping.values():
-            if target != IGNORE and not understood(target):
+            if target != IGNORE and not understood(target, more):
                 raise InputError("columns", f"{target!r:.40} is none of ours, such as 'P (kN)'")
 
     def _gives_format(self) -> bool:
@@ -132,7 +141,7 @@ class _Reader:
         return given != IGNORE and bool(one_of("format", given, FORMATS))
 
     def name_of(self, heading: str) -> str | None:
-        found = understood(self.mapping.get(heading, heading))
+        found = understood(self.mapping.get(heading, heading), self.more)
         return found.name if found else None
 
     def refuse(self, name: str, cause: str, heading: str | None = None) -> None:
@@ -147,7 +156,7 @@ class _Reader:
         if units or not before or before.header != grid.header:  # Else it heads a new page.
             self.headed = units or grid.header
         columns, implied = self._columns(grid)
-        numeric = [index for index, c in columns.items() if COLUMNS[c.name] != "text"]
+        numeric = [index for index, c in columns.items() if c.kind != "text"]
         shapes = [index for index, c in columns.items() if c.name == "shape"]
         figures = (split(line[i])[0] for _, line in grid.lines for i in numeric if i < len(line))
         mark = decimal_mark(figures, grid.usual_mark)
@@ -177,8 +186,9 @@ class _Reader:
             return []
         headed = list(grid.header)
         for index, (heading, word) in enumerate(zip(grid.header, words, strict=False)):
-            found = understood(heading)
-            if not word or (found and (COLUMNS[found.name] not in _EXAMPLES or word == found.unit)):
+            found = understood(heading, self.more)
+            kind = self.kinds[found.name] if found else ""
+            if not word or (found and (kind not in _EXAMPLES or word == found.unit)):
                 continue
             if found and found.unit:
                 self.refuse(heading, f"the row under it gives another unit, {word}")
@@ -196,7 +206,7 @@ class _Reader:
             heading = heading or f"column {index + 1}"
             cells = [(n, line[index]) for n, line in grid.lines if line[index : index + 1]]
             cells = [(number, cell) for number, cell in cells if cell not in _EMPTY]
-            found = understood(self.mapping.get(heading, heading))
+            found = understood(self.mapping.get(heading, heading), self.more)
             if not found:
                 self._pass_over(heading, index, cells)
                 continue
@@ -205,7 +215,7 @@ class _Reader:
                 name = "shape"
             if name == "method" and cells and all(_is_format(cell) for _, cell in cells):
                 name = "format"
-            kind = COLUMNS[name]
+            kind = self.kinds[name]
             label, size = UNITS[kind].get(found.unit, ("the unit of each cell", None))
             if name in own and name != "name":
                 self.refuse(heading, f'repeats the column "{own[name]}"', heading)
@@ -217,7 +227,7 @@ class _Reader:
                 cause = f"this heading needs {fix if kind in _EXAMPLES else 'no unit'}{wrong}"
                 self.refuse(heading, cause, heading)
             else:
-                columns[index] = _Column(name, size, heading)
+                columns[index] = _Column(name, size, heading, kind)
                 if kind in ("force", "moment"):
                     words = [found.unit] if size else [split(cell)[1] for _, cell in cells]
                     self.units |= {word for word in words if not re.match("k?n", word)}
@@ -340,17 +350,17 @@ def _row(
 ) -> Row:
     values: dict[str, Any] = {}
     errors = [InputError("row", "has more cells than the header")] * (len(line) > width)
-    for index, (name, size, heading) in columns.items():
+    for index, (name, size, heading, kind) in columns.items():
         cell = line[index] if index < len(line) else ""
         if cell in _EMPTY:
             continue
-        if COLUMNS[name] == "text":
+        if kind == "text":
             name = "format" if name == "method" and _is_format(cell) else name
             if name != "format" or squeezed(values.get(name, "")) != squeezed(_text(cell)):
                 values[name] = f"{values.get(name, '')} {_text(cell)}".strip()
             continue
         try:
-            values[name] = measured(heading, cell, COLUMNS[name], size, mark)
+            values[name] = measured(heading, cell, kind, size, mark)
         except InputError as fault:
             errors.append(fault)
     if form:

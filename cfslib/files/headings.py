@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from cfslib.files.quantities import UNITS, unit_word
@@ -69,20 +70,21 @@ _NAMES = {squeezed(name): name for name in COLUMNS}
 _NAMES |= {word: name for name, words in _ALIASES.items() for word in words.split()}
 
 
-def understood(heading: str) -> Heading | None:
-    """The column that a heading names, and its unit."""
+def understood(heading: str, more: Mapping[str, str] | None = None) -> Heading | None:
+    """The column that a heading names, and its unit. `more` adds to `COLUMNS`."""
+    more = more or {}
     heading = unicodedata.normalize("NFKC", heading[:80])
     if heading.startswith("#"):
         return None
     splits = [(heading[: g.start()], g[0], heading[g.end() :]) for g in _gaps(heading)]
     for words, gap, rest in (*splits[::-1], (heading, "(", "")):
         word, unit = squeezed(words), unit_word(rest)
-        name = _NAMES.get(word)
+        name = _NAMES.get(word) or next((own for own in more if squeezed(own) == word), None)
         if word in ("max", "may") and not re.match("M[_ ,]?a[_ ,]?[xy]$", words):
             continue
         if word == "nu" and unit in UNITS["force"]:
             name = "P"
-        if name and (unit in UNITS[COLUMNS[name]] or re.search(r"[(\[]", gap)):
+        if name and (unit in UNITS[more.get(name) or COLUMNS[name]] or re.search(r"[(\[]", gap)):
             return Heading(name, unit, _FORMATS.get(word, ""))
     return None
 

@@ -5,18 +5,30 @@ import math
 from cfslib.errors import InputError, positive
 from cfslib.evidence import ma2022
 from cfslib.evidence.specimen import Specimen
-from cfslib.files.columns import Row, read_table
+from cfslib.files.columns import Row, read_wider_table
 from cfslib.files.members import case_of, choice
 from cfslib.files.schedule import reading
 
 MAX_RESULTS = 1000
+# What `cfslib study` writes beside each result.
+REMARKS = dict.fromkeys(("failure_mode", "outcome", "warnings", "model", "run"), "text")
 
 
 def read_measurements(data: bytes) -> tuple[list[Specimen], list[str]]:
-    """The specimens, and sentences on how the columns were read and on what was left out."""
-    table = read_table(data, MAX_RESULTS)
+    """The specimens in the bytes of a file of results, such as a study's; and sentences on how its
+    columns were read and on what was left out.
+
+    >>> text = b"name,shape,fy (MPa),length (m),P (kN)\\nS1,600S162-54,345,2.4,25"
+    >>> specimens, notes = files.read_results(text)
+    >>> specimens[0].measured
+    25000.0
+    """
+    table = read_wider_table(data, MAX_RESULTS, REMARKS)
     specimens, problems = [], []
     for row in table.rows:
+        if (outcome := row.values.get("outcome", "")).startswith(("failed", "not run")):
+            problems.append(f"Row {row.number} is left out. Its outcome is: {outcome}.")
+            continue
         try:
             specimens.append(_specimen(row))
         except InputError as error:
@@ -43,7 +55,8 @@ def _specimen(row: Row) -> Specimen:
         case.member,
         case.load.scaled(1 / size),
         size,
-        {"options": case.options},
+        {"options": case.options}
+        | {name: row.values[name] for name in row.values.keys() & REMARKS},
     )
 
 
