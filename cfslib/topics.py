@@ -6,10 +6,10 @@ The topic "a-b" has the notebook `notebooks/a-b.ipynb`, and its dashboard in `cf
 from collections.abc import Callable
 from typing import NamedTuple
 
-from cfslib.course import hollow_sections, open_sections, practice, spans
+from cfslib.course import folding, hollow_sections, open_sections, practice, spans
 from cfslib.course.exercise import Exercise
 from cfslib.display.canvas import Canvas
-from cfslib.display.topics import elevation, pictures
+from cfslib.display.topics import elevation, optimum, pictures
 from cfslib.units import Quantity
 
 
@@ -106,6 +106,15 @@ TOPICS = (
         "Which members of this job are overloaded?",
         practice.SCHEDULES,
         pictures.utilisations,
+        group="Design",
+    ),
+    Topic(
+        "optimise",
+        "Optimise",
+        "What is the strongest section from one strip?",
+        folding.FOLDING,
+        optimum.picture,
+        Checks("strength"),
         group="Design",
     ),
     Topic(

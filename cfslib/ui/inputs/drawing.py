@@ -17,7 +17,7 @@ from cfslib.units import UNITS, System, number
 MAX_POINTS = 200  # past this, a page no longer keeps up with its sliders
 _UNTOUCHED = "# as it started\n"  # The editor writes no remarks, so its first edit drops this.
 _PROMPT = "Choose a shape…"
-_GRIDS = {
+_GRIDS: dict[str, dict[str, float]] = {
     "SI": {f"{size} mm": size for size in (1, 2, 5, 10)},
     "US": {f"1/{parts} in": 25.4 / parts for parts in (16, 8, 4, 2)},
 }

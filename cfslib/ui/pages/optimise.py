@@ -1,0 +1,262 @@
+"""The topic "Optimise": the strongest section from one strip, found while the visitor watches."""
+
+import math
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple
+
+from cfslib.buckling.critical import critical
+from cfslib.buckling.signature import signature_curve
+from cfslib.design.method import Result
+from cfslib.design.registry import METHODS, is_built_in, recheck, strength
+from cfslib.display.cards import Card, result_card
+from cfslib.display.charts import Figure
+from cfslib.display.curves import signature_figure
+from cfslib.display.markup import Html, join, note
+from cfslib.display.steps import working
+from cfslib.display.topics import optimum as shown
+from cfslib.explore.optimise import Candidate, Optimum, interaction_warning, optimise
+from cfslib.member import Member
+from cfslib.sections.catalogue import CATALOGUES, FOLDED
+from cfslib.sections.coil import Coil, usual_dimensions
+from cfslib.sections.shapes import SHAPES
+from cfslib.ui.frame import waiting
+from cfslib.ui.frame.dashboard import Dashboard
+from cfslib.ui.frame.fields import Choice, Field, Group, Number, State, Toggle
+from cfslib.ui.frame.panel import Button, Panel
+from cfslib.ui.frame.plot import Point
+from cfslib.ui.inputs.member import LoadInput, MemberInput, SteelInput
+from cfslib.ui.inputs.method import MethodMenu
+from cfslib.ui.inputs.presets import section_state
+from cfslib.ui.inputs.section import SectionInput
+from cfslib.units import System
+
+LONGEST_SEARCH = 40  # seconds for each method, since a server is shared
+_FRAME = 0.25  # seconds between pictures of a search
+_PAIR = ("dsm", "nl-d")
+_EFFORTS = {"30": "Quick", "70": "Thorough"}  # trials for each free dimension
+_LIMITED = {"depth": "Greatest depth", "width": "Widest flange", "lip": "Longest lip"}
+_OPENING = {"lipped_channel.lip": 15}
+
+_SECTION, _STEEL, _LOAD = SectionInput(), SteelInput(fy=450), LoadInput(P=60e3)
+_MEMBER = MemberInput(length=1000, ends=["fixed", "pinned", "fixed-pinned"])
+_METHODS = MethodMenu(lambda: [*_PAIR, "ec3", *(m for m in METHODS if not is_built_in(m))])
+
+
+class Yours(NamedTuple):
+    member: Member
+    strength: Result
+    state: State
+
+
+class _Found(NamedTuple):
+    question: str
+    coil: Coil
+    searches: list[Optimum]
+    rivals: dict[str, Result]
+    cut_short: list[str]
+
+
+def _compute(state: State) -> Yours:
+    section = _SECTION.read(state)
+    member = _MEMBER.read(state, section, _STEEL.read(state))
+    return Yours(member, strength(member, _LOAD.read(state, section), state["method"]), state)
+
+
+def _answer(a: Yours, units: System) -> Card:
+    warnings = (*a.strength.warnings, *interaction_warning(a.strength))
+    return result_card(replace(a.strength, warnings=warnings), units)
+
+
+def _has(name: str, state: State) -> bool:
+    shape = SHAPES.get(state["search.shape"])
+    return shape is not None and any(d.name == name for d in shape.dimensions)
+
+
+def _controls() -> list[Field]:
+    def size(name: str, label: str, blank: str, least: float = 0.1, **more: Any) -> Number:
+        default = more.pop("default", None)
+        key, limits = f"search.{name}", (least, 5000)
+        return Number(key, label, default, "length", limits=limits, blank=blank, **more)
+
+    lists = {"": "All"} | {name: CATALOGUES[name].title for name in FOLDED}
+    angled = partial(_has, "lip_angle")
+    return [
+        Choice("search.shape", "Shape", "lipped_channel", {k: s.title for k, s in SHAPES.items()}),
+        size("strip", "Strip width", "as yours"),
+        *(
+            size(f"most_{n}", label, "any", default=_OPENING.get(f"lipped_channel.{n}")).only_if(
+                partial(_has, n)
+            )
+            for n, label in _LIMITED.items()
+        ),
+        size("least_flat", "Least flat", "3t", 0),
+        size("least_radius", "Least inner radius", "as yours", 0),
+        Choice("search.effort", "Effort", "30", _EFFORTS, buttons=True),
+        Toggle("search.radius", "Try wider bends too", False, advanced=True),
+        Toggle("search.angle", "Try other lip angles too", False, advanced=True, when=angled),
+        Toggle("search.heed", "Keep within the method's limits", True, advanced=True),
+        Choice("search.catalogue", "Catalogue", "", lists, advanced=True),
+    ]
+
+
+def _coil_options(state: State) -> dict[str, Any]:
+    shape = state["search.shape"]
+    most = {name: state[f"search.most_{name}"] for name in _LIMITED if _has(name, state)}
+    more = {
+        "r": state["search.radius"],
+        "lip_angle": _has("lip_angle", state) and state["search.angle"],
+    }
+    return {
+        "shape": shape,
+        **{name: state[f"search.{name}"] for name in ("strip", "least_flat", "least_radius")},
+        "vary": [*usual_dimensions(shape), *(name for name, wanted in more.items() if wanted)],
+        "limits": {name: (None, size) for name, size in most.items() if size is not None},
+    }
+
+
+def _question(a: Yours) -> str:
+    """All that a search depends on, but for the section."""
+    groups = ("steel", "member", "load", "method", "search")
+    return repr([pair for pair in a.state.items() if pair[0].partition(".")[0] in groups])
+
+
+def _signature(a: Yours, units: System) -> Figure:
+    member, load = a.member, a.strength.load
+    curve = signature_curve(member.section, member.steel, load)
+    return signature_figure(curve, load, critical(member, load), units)
+
+
+class _Optimiser(Dashboard):
+    def __init__(self, panels: Sequence[Panel]) -> None:
+        self._found: _Found | None = None
+        own = [
+            Panel(
+                "Search",
+                self._status,
+                width=4,
+                controls=_controls(),
+                buttons=[Button("Optimise", self._search)],
+            ),
+            Panel(
+                "Sections tried",
+                self._figure,
+                width=5,
+                controls=[Choice("view.against", "Against", "ratio", shown.AGAINST)],
+                on_pick=self._take,
+                caption="Faint ones are outside the method's limits. Click one to take it.",
+            ),
+            Panel(
+                "Best so far",
+                lambda a, units: shown.winners_drawing(a.member.section, self._searches(a)),
+                width=3,
+            ),
+            Panel("The winners, beside yours and the catalogue", self._table, width=12, slow=True),
+            Panel("Signature curve of yours", _signature, width=12, slow=True),
+            Panel("The working", lambda a, units: working(a.strength.steps, units), width=12),
+        ]
+        method = Group("Method", [Choice("method", "Method", "dsm", _METHODS)])
+        super().__init__(
+            "optimise",
+            inputs=[_SECTION, _STEEL, _MEMBER, _LOAD, method],
+            compute=_compute,
+            answer=_answer,
+            panels=[*own, *panels],
+            state=_OPENING,
+        )
+
+    def _searches(self, a: Yours) -> list[Optimum]:
+        """They stand while the strip is the same, however it is folded."""
+        found = self._found
+        if found is None or found.question != _question(a):
+            return []
+        was, now = found.coil, Coil.of(a.member.section, **_coil_options(a.state))
+        trials = (trial for search in found.searches for trial in search.trials)
+        radii = {was.start["r"], *(trial.section.dimensions["r"] for trial in trials)}
+        same = abs(now.strip - was.strip) < 0.05 and now.start["t"] == was.start["t"]
+        bent_alike = any(math.isclose(now.start["r"], r, abs_tol=1e-5) for r in radii)
+        return found.searches if same and bent_alike else []
+
+    def _search(self, a: Yours, units: System) -> None:
+        state, load, first = a.state, a.strength.load, a.strength.method
+        options = _coil_options(state)
+        coil = Coil.of(a.member.section, **options)
+        options |= {"heed_warnings": state["search.heed"]}
+        options |= {"trials": int(state["search.effort"]) * max(len(coil.free), 1)}
+        is_column = load.P > 0 and not (load.Mx or load.My) and _has("lip", state)
+        methods = sorted(_PAIR, key=first.__ne__) if is_column and first in _PAIR else [first]
+        found = self._found = _Found(_question(a), coil, [], {}, [])
+        began = drawn = 0.0
+
+        def watch(done: int, fraction: float, so_far: Optimum) -> bool:
+            nonlocal drawn
+            found.searches[done:], now = [so_far], time.monotonic()
+            if now - drawn > _FRAME:
+                text = f"By {methods[done]}: trial {len(so_far.trials)}"
+                waiting.progress((done + fraction) / len(methods), text)
+                self._show_now(1, 2)
+                drawn = now
+            if is_late := now - began > LONGEST_SEARCH:
+                found.cut_short.append(methods[done])
+            return is_late
+
+        for done, method in enumerate(methods):
+            began = time.monotonic()
+            best = optimise(a.member, load, method, watch=partial(watch, done), **options)
+            found.searches[done:] = [best]
+        for done, other in enumerate(found.searches[::-1] if len(methods) > 1 else ()):
+            search = found.searches[done]  # Each may have found what the other missed.
+            found.searches[done] = search.after(recheck(search.result, section=other.section))
+        waiting.progress(1, "Checking the catalogue")
+        found.rivals.update(found.searches[0].rivals(state["search.catalogue"]))
+
+    def _show_now(self, *indices: int) -> None:
+        if send := waiting.listener.get():
+            for index in indices:
+                draft = self._draw(self.panels[index], self.panels[index].draw)
+                send({"type": "draft", "revision": self.revision, "panel": index, **draft})
+
+    def _status(self, a: Yours, units: System) -> str:
+        if not (searches := self._searches(a)):
+            return "Optimise folds your strip in other ways, for the same steel, length and load."
+        share = a.strength.factor / searches[0].factor
+        return f"Yours has {100 * share:.0f} % of the best strength found by {a.strength.method}."
+
+    def _figure(self, a: Yours, units: System) -> Figure:
+        against, own = a.state["view.against"], Candidate.of(a.strength)
+        return shown.search_figure(self._searches(a), a.strength.load, units, against, own)
+
+    def _take(self, a: Yours, point: Point) -> Mapping[str, Any]:
+        for curve, trials in enumerate(shown.plotted(self._searches(a))):
+            if point.get("curve") == curve and point.get("index") in range(len(trials)):
+                section = trials[int(point["index"])].section
+                return section_state(Member(section, a.member.steel, a.member.length))
+        return {}
+
+    def _table(self, a: Yours, units: System) -> Html | None:
+        if not (searches := self._searches(a)) or self._found is None:
+            return None
+        rivals, methods = self._found.rivals, [search.result.method for search in searches]
+        rows = {"Yours": a.strength} | {f"Best by {s.result.method}": s.result for s in searches}
+        about = "No size in the catalogue is as light, within these limits."
+        for name, result in [*rivals.items()][:1]:
+            rows[f"Catalogue: {name}"] = result
+            about = (
+                f"{name} is the strongest by {methods[0]} of the {len(rivals)} sizes that are most "
+                "like the winner, within these limits and no heavier, in your steel."
+            )
+            thicker = result.member and result.member.section.t > 1.01 * a.member.section.t
+            if thicker and result.factor > searches[0].factor:
+                about += " It is of thicker sheet: try a narrower, thicker strip."
+        late = (
+            note(f"The search by {method} was stopped after {LONGEST_SEARCH} s.")
+            for method in self._found.cut_short
+        )
+        told = (shown.findings(search, units) for search in searches)
+        return join(shown.comparison(rows, methods, units), note(about), *told, *late)
+
+
+def dashboard(panels: Sequence[Panel] = ()) -> Dashboard:
+    return _Optimiser(panels)
