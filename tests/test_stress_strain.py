@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import cfslib as cfs
-from cfslib.stress_strain import LAWS, engineering_curve, true_curve
+from cfslib.stress_strain import LAWS, engineering_curve, proof_stress, true_curve
 
 STEEL = cfs.Steel(fy=400, E=200_000, fu=500)
 
@@ -41,3 +41,31 @@ def test_a_true_curve_starts_at_no_plastic_strain_and_only_rises(law, fy, fu):
 def test_a_hardening_law_needs_the_tensile_strength():
     with pytest.raises(cfs.InputError, match="fu: the bilinear law needs"):
         true_curve(cfs.Steel(350), "bilinear")
+
+
+def test_the_hardening_slope_is_a_share_of_the_modulus():
+    assert stress_at(0.007, "bilinear", hardening=0.05) == approx(400 + 0.05 * 200_000 * 0.005)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_noisy_coupon_with_slack_an_unloading_and_a_neck_gives_its_own_law(seed):
+    stress = np.linspace(0, 500, 3000)
+    strain = stress / 200_000 + 0.002 * (stress / 400) ** 15
+    loop = np.append(np.linspace(1, 0, 40), np.linspace(0, 1, 40)) * stress[2700]
+    strain = np.insert(strain, 2701, strain[2700] - (stress[2700] - loop) / 200_000)
+    stress = np.insert(stress, 2701, loop)
+    strain, stress = np.append(strain, [0.08, 0.09]) + 5e-4, np.append(stress, [450, 300])
+    noise = np.random.default_rng(seed).normal(size=(len(stress), 2)) * [1e-6, 0.3]
+    coupon = np.column_stack([strain, stress]) + noise
+    assert proof_stress(coupon) == approx(400, rel=0.005)
+    expected = np.array([380, 450, 490])
+    at = expected / 200_000 + 0.002 * (expected / 400) ** 15
+    assert stress_at([*at, 0.2], "coupon", coupon=coupon) == approx([*expected, 500], rel=0.01)
+    plastic, true = true_curve(STEEL, "coupon", coupon=coupon)
+    assert len(true) < 60 and (np.diff(plastic) > 0).all() and (np.diff(true) > 0).all()
+
+
+def test_an_upper_yield_point_is_not_taken_for_the_strength():
+    coupon = [(0.0022, 440), (0.003, 400), (0.02, 400), (0.15, 500)]
+    assert proof_stress(coupon) == approx(400)
+    assert stress_at([0.002, 0.01], "coupon", coupon=coupon) == approx(400)

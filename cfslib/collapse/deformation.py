@@ -69,7 +69,9 @@ class Gauges:
         central = np.argsort(np.abs(z - z[-1] / 2), kind="stable")[: max(3, len(z) // 3)]
         reading = Reading(
             factor,
-            *(_largest(part) for part in (local, distortional, overall)),
+            _largest(local),
+            _largest(distortional),
+            _largest(overall),
             self._wrinkle(local),
             np.abs(added - model.load.P / section.properties.A).max() / self._stress,
             np.abs(twists).max(),

@@ -72,7 +72,7 @@ _NAMES |= {word: name for name, words in _ALIASES.items() for word in words.spli
 
 def understood(heading: str, more: Mapping[str, str] | None = None) -> Heading | None:
     """The column that a heading names, and its unit. `more` adds to `COLUMNS`."""
-    more = more or {}
+    more = dict(more or {})
     heading = unicodedata.normalize("NFKC", heading[:80])
     if heading.startswith("#"):
         return None
@@ -84,7 +84,7 @@ def understood(heading: str, more: Mapping[str, str] | None = None) -> Heading |
             continue
         if word == "nu" and unit in UNITS["force"]:
             name = "P"
-        if name and (unit in UNITS[more.get(name) or COLUMNS[name]] or re.search(r"[(\[]", gap)):
+        if name and (unit in UNITS[(COLUMNS | more)[name]] or re.search(r"[(\[]", gap)):
             return Heading(name, unit, _FORMATS.get(word, ""))
     return None
 

@@ -7,7 +7,7 @@ from cfslib.units import show
 from tests.browser.driver import PHONE
 from tests.collapse.solver import needs_solver
 
-PATH, SWEEP = "Load path", "Imperfection sensitivity"
+PATH, SWEEP = "Load path", "Sensitivity"
 
 
 @pytest.fixture

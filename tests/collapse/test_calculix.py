@@ -52,9 +52,26 @@ def test_the_first_step_has_the_stiffness_of_beam_theory(ends, load):
     assert path.displacements[1] == approx(rotation, rel=0.03)
 
 
-def test_the_stored_default_column_is_what_the_solver_gives():
+def test_the_stored_default_column_starts_as_the_solver_does():
     column = examples()["Short column"]
-    assert stored(column).factor == approx(Job(column).run().factor, rel=0.002)
+    steps = Job(column).steps()
+    start = [next(steps) for _ in range(2)][-1].factors
+    steps.close()
+    assert start == approx(stored(column).factors[:3], rel=0.002)
+
+
+@pytest.mark.parametrize(
+    "mode, section, length, ends",
+    [
+        ("local", cfs.plain_channel(60, 30, 0.8), 120, "fixed"),
+        ("distortional", cfs.lipped_channel(60, 45, 6, 1.5), 250, "pinned"),
+        ("overall", cfs.plain_channel(30, 16, 3), 450, "warping-fixed"),
+    ],
+)
+def test_a_column_with_one_weak_mode_fails_in_it(mode, section, length, ends):
+    member = cfs.Member(section, STEEL, length, ends)
+    result = cfs.simulate(member, PUSH, mesh=0.5, imperfections="martins")
+    assert result.mode == mode and result.shares[mode][result.factors.argmax()] > 0.7
 
 
 def test_the_damped_mass_that_passes_a_snap_hardly_raises_a_peak(monkeypatch):

@@ -1,21 +1,23 @@
 """How jobs end, queue and tidy up, with a stand-in for the solver."""
 
+# ruff: noqa: F811
+
 import os
 import signal
 import subprocess
 import sys
-import time
-from pathlib import Path
 
-import psutil
 import pytest
 
 import cfslib as cfs
 from cfslib.cli import main
 from cfslib.collapse.bench import Bench
+from cfslib.collapse.job import Job
 from cfslib.collapse.model import Model, Options
 from cfslib.collapse.result import NoPeakError
+from cfslib.collapse.simulation import tested as run_test
 from cfslib.collapse.solver import SolverMissingError
+from tests.collapse.stand_in import fake, solvers, until  # noqa: F401
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="the stand-in is a Unix script")
 
@@ -23,34 +25,6 @@ MEMBER = cfs.Member(cfs.plain_channel(60, 30, 2), cfs.Steel(350), 100, "fixed")
 PUSH = cfs.Load(P=1000)
 MODEL = Model(MEMBER, PUSH, Options(mesh=0.5))
 COMMAND = "collapse plain_channel depth=60 width=30 t=2 --length 100 --fy 350 --ends fixed"
-
-
-def until(condition):
-    deadline = time.monotonic() + 60  # Only a fault takes this long.
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-
-
-def solvers(folder):
-    found = psutil.process_iter(["cmdline"])
-    return [p for p in found if str(folder / "ccx") in " ".join(p.info["cmdline"] or ())]
-
-
-@pytest.fixture(autouse=True)
-def fake(tmp_path, monkeypatch):
-    """`fake(loads)` sets the stand-in's path. No test may leave a file or a process."""
-    program, scratch = tmp_path / "ccx", tmp_path / "scratch"
-    source = Path(__file__).with_name("fake_ccx.py").read_text()
-    program.write_text(f"#!{sys.executable} -S\n{source}")
-    program.chmod(0o755)
-    scratch.mkdir()
-    monkeypatch.setenv("CFSLIB_CCX", str(program))
-    monkeypatch.setenv("CFSLIB_SOLVER_JOBS", "1")
-    monkeypatch.setenv("TMPDIR", str(scratch))
-    yield lambda loads: monkeypatch.setenv("FAKE_LOADS", loads)
-    until(lambda: not solvers(tmp_path))
-    assert not list(scratch.iterdir())
 
 
 def simulate(**options):
@@ -110,6 +84,29 @@ def test_an_elastic_dip_is_not_the_collapse(fake, monkeypatch):
     assert simulate().factor == 30
     fake("10 9 crash")
     assert not simulate().passed_peak
+
+
+@pytest.mark.parametrize("second, warned", [("10 19 17", False), ("5 stall | stall", True)])
+def test_the_worst_signs_give_the_lowest_peak_and_own_up_to_a_failed_run(fake, second, warned):
+    paths = iter(["10 20 15", second, "10 18 15", "10 21 15"])
+
+    def run(model):
+        fake(next(paths))
+        return Job(model).run()
+
+    result = run_test(Model(MEMBER, PUSH, Options(mesh=0.5, local=0.5, overall=0.2)), run, "worst")
+    assert result.factor == 18 and result.imperfections == {"local": -0.5, "overall": 0.2}
+    assert ("the worst may be lower" in " ".join(result.warnings)) == warned
+
+
+def test_a_second_mesh_gives_the_error_of_a_peak_that_converges_as_the_square(fake):
+    def run(model):
+        fake(f"10 {100 + 2 / model.options.mesh**2} 50")
+        return Job(model).run()
+
+    result = run_test(MODEL, run, check_mesh=True)
+    assert result.factor == 108 and result.mesh_error == pytest.approx(0.08)
+    assert "8 % too high" in result.warnings[-1]
 
 
 def test_a_second_user_waits_until_the_first_stops(fake):

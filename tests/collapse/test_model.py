@@ -11,9 +11,10 @@ from cfslib.collapse.cross_section import patches
 from cfslib.collapse.deck import deck
 from cfslib.collapse.mesh import Face
 from cfslib.collapse.model import Model, Options
+from cfslib.collapse.parts import Splitter
 from cfslib.collapse.skin import Skin
 from cfslib.collapse.stored import examples, stored
-from cfslib.collapse.study import design_strengths, sweep
+from cfslib.collapse.study import design_strengths, sweep, with_every_sign
 from cfslib.sections.shapes import SHAPES
 
 STEEL, PUSH = cfs.Steel(350), cfs.Load(P=1000)
@@ -125,6 +126,13 @@ def test_a_positive_bow_lengthens_the_lever_arm(e):
         (COLUMN, PUSH, {"offset": 100}, "offset"),
         (COLUMN, PUSH, {"law": "*INCLUDE"}, "law"),
         (COLUMN, PUSH, {"layers": 1.5}, "layers"),
+        (COLUMN, PUSH, {"imperfections": "walker"}, "imperfections"),
+        (COLUMN, PUSH, {"signs": "best"}, "signs"),
+        (COLUMN, PUSH, {"hardening": 0.05}, "hardening"),
+        (COLUMN, PUSH, {"corner_fu": 500}, "corner_fy"),
+        (COLUMN, PUSH, {"coupon": [(0.002, 400), (0.1, 500)]}, "fy"),
+        (COLUMN, PUSH, {"coupon": [(0.175, 350), (10, 500)]}, "coupon"),
+        (cfs.Member(cfs.chs(100, 4), STEEL, 300), PUSH, {"corner_fy": 400}, "corner_fy"),
         (COLUMN, PUSH, {"size": 10}, "size"),
         (COLUMN, PUSH, {"time_limit": 0}, "time_limit"),
     ],
@@ -133,6 +141,80 @@ def test_what_cannot_be_modelled_is_refused_by_name(member, load, options, field
     with pytest.raises(cfs.InputError) as refusal:
         cfs.simulate(member, load, **options)
     assert refusal.value.field == field
+
+
+@pytest.mark.parametrize(
+    "recipe, section, length, expected",
+    [
+        ("hasanali", CHANNEL, 500, {"local": 0.68, "distortional": 1.88}),
+        ("hasanali", CHANNEL, 1500, {"local": 0.68, "distortional": 1.88, "overall": 1.0}),
+        ("ma", cfs.chs(89, 2.96), 600, {"local": 0.174}),
+        ("ma", cfs.chs(323.9, 6), 2800, {"overall": 2800 / 1500}),
+        ("chen", cfs.ehs(140, 85, 3), 500, {"local": 0.06}),
+        ("martins", CHANNEL, 600, {"local": 0.2}),
+        ("martins", cfs.lipped_channel(100, 75, 10, 2.5, r=3), 800, {"distortional": 0.25}),
+    ],
+)
+def test_a_recipe_has_the_modes_that_its_paper_gives_such_a_member(
+    recipe, section, length, expected
+):
+    model = Model(cfs.Member(section, STEEL, length, "fixed"), PUSH, Options(imperfections=recipe))
+    used = {kind: i.amplitude for kind, i in model.imperfections.items() if i.amplitude}
+    assert used == approx(expected, rel=0.01)
+
+
+@pytest.mark.parametrize("half_waves, count", [(3, 2), (4, 1)])
+def test_a_sign_that_only_turns_the_member_end_for_end_is_not_run(half_waves, count):
+    box = cfs.Section.from_centreline([(0, 0), (80, 0), (80, 80), (0, 80)], 1, closed=True)
+    model = Model(cfs.Member(box, STEEL, 80 * half_waves), PUSH, Options(overall=0, mesh=0.5))
+    assert len(with_every_sign(model)) == count
+
+
+def corner_area(section):
+    model = Model(cfs.Member(section, STEEL, 300, "fixed"), PUSH, Options(corner_fy=500))
+    areas = model.mesh.face.at_gauss_points(model.mesh.face.points)[1].sum(axis=1)
+    assert "*PLASTIC\n501.23" in deck(model) and "*PLASTIC\n350.6" in deck(model)  # fy (1 + fy/E)
+    return areas @ model.corner_shares
+
+
+def test_the_stronger_steel_fills_the_bends_or_a_sixth_of_the_depth_at_each_tip():
+    assert corner_area(CHANNEL) == approx(2 * np.pi * 4 * 2, rel=0.02)  # a parabola for each arc
+    angles = np.linspace(np.arcsin(2 / 3), np.pi / 2, 200)
+    arc = np.trapezoid(np.hypot(22.5 * np.sin(angles), 72.5 * np.cos(angles)), angles)
+    assert corner_area(cfs.ehs(150, 50, 5)) == approx(4 * arc * 5, rel=0.04)
+
+
+def test_a_hole_takes_its_own_volume_and_leaves_no_loose_node():
+    holes = cfs.Holes(60, 100, 280, first=150)
+    model = Model(replace(COLUMN, holes=holes), PUSH, Options(layers=2))
+    mesh = model.mesh
+    areas = mesh.face.at_gauss_points(mesh.face.points)[1].sum(axis=1)
+    assert np.diff(mesh.z[::2]) @ ~mesh.solid @ areas == approx(2 * 60 * 100 * 2)
+    assert np.unique(mesh.bricks).tolist() == list(range(len(model.nodes)))
+    x, y, z = mesh.nodes().T
+    assert not ((x < 3) & (abs(y - 99) < 29.9) & (abs(z - 430) < 49.9)).any()
+    assert stored(replace(examples()["Short column"], member=model.member)) is None
+
+
+@pytest.mark.parametrize(
+    "section, length, kind",
+    [
+        (CHANNEL, 600, "local"),
+        (cfs.lipped_z(100, 75, 10, 2, r=3), 600, "distortional"),
+        (cfs.hat(100, 75, 10, 2), 600, "distortional"),
+        (cfs.lipped_channel(60, 50, 15, 3, r=3), 2000, "overall"),
+        (cfs.angle(50, 50, 4), 1500, "overall"),
+    ],
+)
+def test_a_finite_strip_mode_is_split_into_its_own_class(section, length, kind):
+    amplitudes = {"local": 0, "distortional": 0, "overall": 0} | {kind: 2}
+    model = Model(cfs.Member(section, STEEL, length), PUSH, Options(**amplitudes, mesh=0.5))
+    splitter = Splitter.of(section, model.mesh.face, "distortional" in model.modes)
+    rings = (
+        splitter.to_feet @ n[model.mesh.numbers[::2]] for n in (model.mesh.nodes(), model.nodes)
+    )
+    sizes = dict(zip(amplitudes, (abs(part).max() for part in splitter.split(*rings)), strict=True))
+    assert sizes[kind] > 0.85 * sum(sizes.values())
 
 
 def test_a_title_cannot_add_a_card_to_the_deck():
@@ -161,6 +243,17 @@ def test_the_design_methods_get_the_length_between_the_pins():
 def test_a_stored_run_has_the_mesh_and_imperfections_that_its_model_has_now(name):
     model = examples()[name]
     assert stored(model).shapes.points == approx(Skin.of(model.mesh).middle(model.nodes), abs=1e-3)
+
+
+def test_the_stored_runs_readings_obey_statics_and_beam_theory():
+    beam, tube = examples()["Beam"], examples()["Round tube"]
+    run, EI = stored(beam), 203_000 * beam.member.section.properties.Ixx
+    assert run.moments == approx(run.factors)
+    assert run.curvatures[1] == approx(run.factors[1] / EI, rel=0.05)
+    assert run.deflections[1] == approx(run.factors[1] / EI * 1200**2 / 8, rel=0.05)
+    run = stored(tube)
+    assert run.moments == approx(run.factors * (24.71 + 220 / 1500 + run.deflections), rel=0.001)
+    assert sum(run.shares.values()) == approx(1)
 
 
 def test_a_stored_run_is_found_for_its_own_model_only():

@@ -17,6 +17,7 @@ from cfslib.sections.centreline import Array
 from cfslib.units import UNITS, Quantity, System
 
 _STRESS_COLOURS = [[0, "#dfe5eb"], [0.45, "#f6d776"], [0.8, "#e8703a"], [1, "#8f1d3f"]]
+READINGS = {"deflections": "Deflection", "moments": "Moment", "curvatures": "Curvature"}
 
 
 def load_quantity(model: Model) -> Quantity:
@@ -60,11 +61,41 @@ def load_path(
         traces.append(line(x, y, "Simulated test") | {"mode": "lines+markers"})
     if run and run.shapes:
         traces.append(markers(x[step], y[step], "Step shown", SERIES[1], 14))
-    title: tuple[str, Quantity] = (
-        ("Shortening", "length") if model.pushed else ("Rotation of both ends", "angle")
-    )
-    across = axis(*title, units, span=(0, right))
+    across = _travel_axis(model, (0, right), units)
     return chart(traces, across, _load_axis(model, top, units), 380, showlegend=True)
+
+
+def _travel_axis(model: Model, span: tuple[float, float], units: System) -> dict:
+    if model.pushed:
+        return axis("Shortening", "length", units, span=span)
+    return axis("Rotation of both ends", "angle", units, span=span)
+
+
+def mode_shares(model: Model, run: Collapse, units: System) -> Figure:
+    x = travel(model, run.displacements, units)
+    traces = [
+        line(x, 100 * share, kind.capitalize(), MODE_COLOURS[kind])
+        for kind, share in run.shares.items()
+        if share.max() > 0
+    ]
+    traces.append(line([x[np.argmax(run.factors)]] * 2, [0, 100], "Highest load", MUTED, "dash"))
+    across = _travel_axis(model, (0, 1.05 * x[-1]), units)
+    return chart(traces, across, axis("Share (%)", span=(0, 102)), 300)
+
+
+def mid_length(model: Model, run: Collapse, reading: str, units: System) -> Figure:
+    """The load against one of `READINGS`."""
+    if reading == "curvatures":
+        x = 1000 * UNITS[units]["length"].size * run.curvatures
+        across = axis(f"Curvature (0.001/{UNITS[units]['length'].label})")
+    else:
+        quantity: Quantity = "moment" if reading == "moments" else "length"
+        x = in_units(getattr(run, reading), quantity, units)
+        across = axis("Moment" if reading == "moments" else "Sideways deflection", quantity, units)
+    path = line(x, in_units(run.factors, load_quantity(model), units)) | {"mode": "lines+markers"}
+    return chart(
+        [path], across | {"rangemode": "tozero"}, _load_axis(model, run.factors.max(), units), 260
+    )
 
 
 def path_figure(run: Collapse, units: System) -> Figure:
@@ -157,6 +188,10 @@ def steel_curves(model: Model, units: System) -> Figure:
             100 * (plastic + true / steel.E), in_units(true, "stress", units), "True", STEEL, "dash"
         ),
     ]
+    if model.options.corner_fy:
+        strain, corner = (np.append(0, part) for part in model.curve(1.0, true=False))
+        traces.append(line(100 * strain, in_units(corner, "stress", units), "Corners", SERIES[1]))
+        stress = np.maximum(stress, corner[-1])
     top = float(in_units(1.2 * stress[-1], "stress", units))
     return chart(
         traces, axis("Strain (%)", span=(0, 6)), axis("Stress", "stress", units, span=(0, top)), 260

@@ -174,8 +174,8 @@ def trial_of(row: Mapping[str, Any], defaults: Mapping[str, Any]) -> Trial:
     given = {**defaults, **given}
     signs = given.pop("signs", SIGNS[0])
     size = abs(case.load.P) or math.hypot(case.load.Mx, case.load.My)
-    unit = {name: float(_text(getattr(case.load, name) / size)) for name in ("P", "Mx", "My")}
-    return Trial(case.member, replace(case.load, **unit), Options.of(given), signs)
+    P, Mx, My = (float(_text(a / size)) for a in (case.load.P, case.load.Mx, case.load.My))
+    return Trial(case.member, replace(case.load, P=P, Mx=Mx, My=My), Options.of(given), signs)
 
 
 def described(trial: Trial) -> str:

@@ -229,7 +229,8 @@ def _read(path: Path, keys: Sequence[str]) -> dict[str, Found]:
     if not rows:
         raise InputError("output", refusal)
     if others := [row for row in rows if row["run"] not in keys and row["outcome"] == PEAKED]:
-        cause = f"{path} holds {len(others)} results that this plan and these options do not give"
+        count = f"{len(others)} result" + "s" * (len(others) > 1)
+        cause = f"{path} holds {count} that this plan and these options do not give"
         first = f"{others[0].get('name')!r:.60}"
         raise InputError(
             "output", f"{cause}, such as {first}: delete those rows, or choose another name"

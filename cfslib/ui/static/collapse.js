@@ -8,7 +8,7 @@ PageView = class extends PageView {
     this.commands = {
       run: button("Run", "Load this member until it collapses", () => this.order("run")),
       stop: button("Stop", "End the job now", () => this.order("stop")),
-      sweep: button("Sweep", "Run four sizes of one imperfection", () => this.order("sweep")),
+      sweep: button("Sweep", "Run the variants chosen under Sensitivity", () => this.order("sweep")),
     };
     this.commands.run.classList.add("cfs-run");
     this.news = make("p", { role: "status" });

@@ -4,15 +4,20 @@ from collections.abc import Callable, Iterable
 from dataclasses import asdict, fields
 from typing import Any
 
-from cfslib.collapse.imperfections import KINDS
+from cfslib.collapse.imperfections import KINDS, RECIPES
 from cfslib.collapse.model import Model, Options
 from cfslib.collapse.stored import examples
+from cfslib.errors import InputError
+from cfslib.files.designs import pack, unpack
+from cfslib.files.raw import MB
+from cfslib.files.studies.coupon import read_coupon
 from cfslib.loads import Load
 from cfslib.member import Member
 from cfslib.sections.section import Section
 from cfslib.sections.tubes import Tube, chs, ehs
-from cfslib.stress_strain import DEFAULT_N
-from cfslib.ui.frame.fields import Choice, Field, Group, Number, Presets, State
+from cfslib.stress_strain import DEFAULT_HARDENING, DEFAULT_N, proof_stress
+from cfslib.ui.frame.fields import Choice, Field, Group, Number, Presets, State, Upload
+from cfslib.ui.inputs.holes import HolesInput
 from cfslib.ui.inputs.member import MemberInput, SteelInput
 from cfslib.ui.inputs.presets import section_state
 from cfslib.ui.inputs.section import SectionInput
@@ -22,9 +27,10 @@ LAW_TITLES = {
     "elastic-plastic": "Elastic-plastic",
     "bilinear": "Bilinear",
     "ramberg-osgood": "Ramberg-Osgood",
+    "coupon": "Your coupon's",
 }
 _MOMENTS = {"+Mx": Load(Mx=1), "-Mx": Load(Mx=-1), "+My": Load(My=1), "-My": Load(My=-1)}
-_OPEN, _STEEL = SectionInput(), SteelInput(fu=450)
+_OPEN, _STEEL, _HOLES = SectionInput(), SteelInput(fu=450), HolesInput()
 
 
 def _is(key: str, *values: str) -> Callable[[State], bool]:
@@ -50,12 +56,39 @@ def read_model(state: State) -> Model:
         del options["offset"]
     if options["law"] != "ramberg-osgood":
         del options["n"]
+    if options["law"] != "bilinear":
+        del options["hardening"]
     if state["family"] != "open":
         del options["distortional"]
-    member = Member(
-        _section(state), _STEEL.read(state), state["member.length"], state["member.ends"]
-    )
-    return Model(member, load, Options(**options))
+    if not _has_corner_fu(state):
+        del options["corner_fu"]
+    if state["family"] == "chs":
+        del options["corner_fy"]
+    options["coupon"] = _coupon(options["coupon"]) if options["law"] == "coupon" else None
+    section = _section(state)
+    holes = _HOLES.read(state, section) if state["family"] == "open" else None
+    sizes = state["member.length"], state["member.ends"]
+    return Model(Member(section, _STEEL.read(state), *sizes, holes=holes), load, Options(**options))
+
+
+def _has_corner_fu(state: State) -> bool:
+    hardens = state["model.law"] in ("bilinear", "ramberg-osgood")
+    return hardens and state["family"] != "chs" and state["model.corner_fy"] is not None
+
+
+def _coupon(packed: str) -> tuple[tuple[float, float], ...]:
+    if not packed:
+        raise InputError("coupon", "choose a file")
+    return read_coupon(unpack(packed, MB))
+
+
+def _take_coupon(name: str, data: bytes) -> tuple[State, str]:
+    """Only the thinned curve is kept, so that a link can hold it."""
+    points = read_coupon(data)
+    text = "strain,stress (MPa)\n" + "".join(f"{strain},{stress}\n" for strain, stress in points)
+    fy, fu = round(proof_stress(points), 1), round(points[-1][1], 1)
+    state = {"model.coupon": pack(name, text.encode()), "steel.fy": fy, "steel.fu": fu}
+    return state, f"Read {name}, and took its fy of {fy:g} MPa and its fu of {fu:g} MPa."
 
 
 def _section(state: State) -> Section:
@@ -75,6 +108,7 @@ def model_state(model: Model) -> dict[str, Any]:
     state |= {"member.length": member.length, "member.ends": member.ends, "step": None}
     state |= {f"steel.{name}": value for name, value in asdict(member.steel).items()}
     state |= {f"model.{name}": value for name, value in asdict(model.options).items()}
+    state |= {"model.coupon": "", "holes.kind": "none"}
     case = next((name for name, moment in _MOMENTS.items() if moment == load), "P")
     ex, ey = (load.My, load.Mx) if case == "P" else (0.0, 0.0)
     return state | {"load.case": case, "load.ex": ex, "load.ey": ey}
@@ -130,7 +164,7 @@ _RIG = [
         for name in ("ex", "ey")
     ),
 ]
-_IMPERFECTIONS = [
+_AMPLITUDES = [
     Number(
         f"model.{kind}",
         kind.capitalize(),
@@ -138,17 +172,51 @@ _IMPERFECTIONS = [
         "length",
         limits=(-500, 500),
         blank="usual",
-        hint="Empty means the papers' amplitude. A minus sign turns the shape over."
+        hint="Empty means the recipe's amplitude. A minus sign turns the shape over."
         * (kind == "overall"),
         when=_is("family", "open") if kind == "distortional" else None,
     )
     for kind in KINDS
 ]
+_IMPERFECTIONS = [Choice("model.imperfections", "Recipe", "all", RECIPES), *_AMPLITUDES]
 _LAW = [
     Choice("model.law", "Law", "elastic-plastic", LAW_TITLES),
     Number(
         "model.n", "Exponent n", DEFAULT_N, limits=(3, 100), when=_is("model.law", "ramberg-osgood")
     ),
+    Number(
+        "model.hardening",
+        "Second slope, over E",
+        DEFAULT_HARDENING,
+        limits=(1e-4, 0.5),
+        when=_is("model.law", "bilinear"),
+    ),
+    Upload(
+        "model.coupon",
+        "Coupon curve",
+        "",
+        _take_coupon,
+        accept=".csv,.tsv,.txt",
+        hint='A CSV file with columns such as "strain (%)" and "stress (MPa)".',
+        when=_is("model.law", "coupon"),
+    ),
+]
+_CORNERS = [
+    Number(
+        f"model.corner_{name}",
+        f"Corners' {name}",
+        None,
+        "stress",
+        limits=(50, 5000),
+        blank=blank,
+        hint="Of the bends, or of an ellipse's tips." * (name == "fy"),
+        advanced=True,
+        when=when,
+    )
+    for name, blank, when in (
+        ("fy", "as the flats", _is("family", "open", "ehs")),
+        ("fu", "in proportion", _has_corner_fu),
+    )
 ]
 _MESH = [
     Number(
@@ -156,15 +224,16 @@ _MESH = [
         "Fineness",
         1.0,
         limits=(0.5, 4),
-        hint="2 often gives a few percent less, and takes four to eight times as long.",
+        hint="To see what a finer mesh changes, sweep it under Sensitivity.",
     ),
     Number("model.layers", "Layers through the wall", 1, limits=(1, 4), integer=True),
 ]
 INPUTS = (
     Group("Examples", [Presets("example", "Stored", "Choose one…", _EXAMPLES)]),
     Group("Section", _SECTION),
+    _HOLES.only_if(_is("family", "open")),
     Group("Test rig", _RIG),
     Group("Imperfections", _IMPERFECTIONS),
-    Group("Steel", [*_LAW, *_STEEL.fields]),
+    Group("Steel", [*_LAW, *_STEEL.fields, *_CORNERS]),
     Group("Mesh", _MESH),
 )

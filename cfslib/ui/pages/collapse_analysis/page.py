@@ -5,6 +5,7 @@ where the panels look them up by that model. While a job runs, the browser asks 
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +17,13 @@ from cfslib.collapse.model import Model
 from cfslib.collapse.result import Collapse
 from cfslib.collapse.solver import INSTALL, SolverMissingError, find_solver
 from cfslib.collapse.stored import fingerprint
-from cfslib.collapse.study import design_strengths, sweep
+from cfslib.collapse.study import (
+    design_strengths,
+    mesh_error,
+    sweep,
+    with_every_sign,
+    with_second_mesh,
+)
 from cfslib.design.registry import METHODS
 from cfslib.display.cards import Card, Fact, status_badge
 from cfslib.display.charts import Figure
@@ -38,12 +45,21 @@ _VIEW = (
     Number("step", "Step", None, limits=(0, 1000), slider=(0, 1), integer=True, blank="peak"),
     Choice("magnify", "Movements", "3", _MAGNIFY, buttons=True),
 )
-_SWEEP = Choice("sweep", "Vary", "local", {kind: kind.capitalize() for kind in KINDS}, buttons=True)
+_VARIED = {kind: f"The {kind} imperfection" for kind in KINDS}
+_SWEEP = Choice("sweep", "Vary", "local", _VARIED | {"signs": "Their signs", "mesh": "The mesh"})
+_READING = Choice("reading", "Show", "deflections", figures.READINGS, buttons=True)
 
 
 class Test(NamedTuple):
     model: Model
     state: State
+
+
+@lru_cache(maxsize=4)
+def _variants(model: Model, varied: str) -> list[Model]:
+    if varied == "mesh":
+        return [model, with_second_mesh(model)]
+    return with_every_sign(model) if varied == "signs" else sweep(model, varied)
 
 
 def _download(dialect: str) -> Callable[[Test, System], File]:
@@ -69,11 +85,19 @@ class CollapseDashboard(Dashboard):
                 on_click=self._pick_step,
             ),
             Panel("The member", self._walls, caption="Drag to turn it.", controls=_VIEW, slow=True),
+            Panel(
+                "The modes as they grow",
+                self._shares,
+                caption="Each one's largest movement, as a share of the three. Overall includes "
+                "ordinary bending.",
+            ),
+            Panel("At mid-length", self._reading, controls=[_READING]),
             Panel("Beside the design methods", self._methods, width=12, slow=True),
             Panel(
-                "Imperfection sensitivity",
+                "Sensitivity",
                 self._sensitivity,
-                caption="A sweep runs −1, ¼, 1 and 2 times the usual amplitude.",
+                caption="A sweep runs −1, ¼, 1 and 2 times an amplitude; or every mix of signs; "
+                "or a second mesh.",
                 controls=[_SWEEP],
             ),
             Panel("The model", _model_table, buttons=_DECKS),
@@ -116,7 +140,7 @@ class CollapseDashboard(Dashboard):
                 self._bench.start([self.result.model])
                 self.adopt(self.state | {"step": None})
             else:
-                models = sweep(self.result.model, self.state["sweep"])
+                models = _variants(self.result.model, self.state["sweep"])
                 self._bench.start([model for model in models if not self._peak(model)] or models)
         except (InputError, SolverMissingError) as error:
             self._refusal = f"Not started. {error}"
@@ -180,6 +204,8 @@ class CollapseDashboard(Dashboard):
         else:
             value = show(found.result.factor, quantity, units)
             remark = "Stored result" if found.is_stored else f"Run in {found.result.seconds:.0f} s"
+        if found and found.result.mode:
+            facts["Mode of failure"] = found.result.mode.capitalize()
         for name, design in list(design_strengths(model).items())[:1]:
             facts[f"Nominal strength, {METHODS[name].title}"] = show(design.factor, quantity, units)
             if peak := self._peak(model):
@@ -194,6 +220,15 @@ class CollapseDashboard(Dashboard):
         run = self._run(test)
         step = _step(test, run) if run else 0
         return figures.load_path(test.model, run, step, design_strengths(test.model), units)
+
+    def _shares(self, test: Test, units: System) -> Figure | None:
+        run = self._run(test)
+        return figures.mode_shares(test.model, run, units) if run and len(run.moments) > 1 else None
+
+    def _reading(self, test: Test, units: System) -> Figure | None:
+        if not ((run := self._run(test)) and len(run.moments) > 1):
+            return None
+        return figures.mid_length(test.model, run, test.state["reading"], units)
 
     def _pick_step(self, point: Point, units: System) -> dict[str, Any]:
         if not (run := self._run(self.result)):
@@ -231,18 +266,43 @@ class CollapseDashboard(Dashboard):
         below = note("Below 1, the method promises more than the simulated test carried.")
         return join(table(header, rows, numeric=(1, 2)), below)
 
-    def _sensitivity(self, test: Test, units: System) -> Figure | str:
+    def _sensitivity(self, test: Test, units: System) -> Figure | Html | str:
         model, kind = test.model, test.state["sweep"]
+        if kind in ("signs", "mesh"):
+            return self._runs_table(model, kind, units)
         if kind not in model.modes:
             return f"This member has no {kind} mode under this load."
         peaks = {
             (variant.imperfections[kind].amplitude, peak)
-            for variant in (model, *sweep(model, kind))
+            for variant in (model, *_variants(model, kind))
             if (peak := self._peak(variant))
         }
         if len(peaks) < 2:
             return "Press Sweep to see how much the collapse load depends on this imperfection."
         return figures.sensitivity(model, kind, list(peaks), units)
+
+    def _runs_table(self, model: Model, varied: str, units: System) -> Html | str:
+        try:
+            runs = [(variant, self._peak(variant)) for variant in _variants(model, varied)]
+        except InputError as error:
+            return f"There is no room for a second mesh: {error.cause}."
+        quantity, peaks = figures.load_quantity(model), [(m, peak) for m, peak in runs if peak]
+        header = ["Fineness", "Bricks"] if varied == "mesh" else [*map(str.capitalize, model.modes)]
+        rows = [
+            [f"{m.options.mesh:.3g}", len(m.mesh.bricks)]
+            if varied == "mesh"
+            else [show(i.amplitude, "length", units, 3) for i in m.imperfections.values()]
+            for m, _ in runs
+        ]
+        for row, (_, peak) in zip(rows, runs, strict=True):
+            row.append(show(peak, quantity, units) if peak else "–")
+        if len(peaks) < len(runs):
+            verdict = "Press Sweep to run those that have no peak yet."
+        elif varied == "mesh":
+            verdict = f"This mesh's error is about {100 * mesh_error(*peaks):+.1f} %."
+        else:
+            verdict = f"The worst signs give {show(min(p for _, p in peaks), quantity, units)}."
+        return join(table([*header, "Peak"], rows, numeric=range(4)), tag("p", verdict))
 
 
 def _step(test: Test, run: Collapse) -> int:
@@ -265,7 +325,7 @@ def _model_table(test: Test, units: System) -> Html:
     ends = "rigid plates, clamped" if model.member.ends == "fixed" else ends
     return join(
         table(["Mode", "Buckles at", "Imperfection", "Rule"], rows, numeric=(1, 2)),
-        note(f"{len(model.mesh.bricks)} twenty-node bricks. {LAW_TITLES[model.law]} steel."),
+        note(f"{len(model.mesh.bricks)} twenty-node bricks. Law: {LAW_TITLES[model.law]}."),
         note(f"The ends are {ends}. {'Shortening' if model.pushed else 'Rotation'} is imposed."),
         note("The Abaqus deck has not been run in Abaqus."),
     )
