@@ -36,7 +36,9 @@ def read_coupon(data: bytes) -> tuple[tuple[float, float], ...]:
         raise InputError("file", f"has too many rows: the limit is {MAX_POINTS:,}")
     start, delimiter = _header(lines)
     rows = [(n, _cells(line, delimiter)) for n, line in enumerate(lines[start:], start + 1)]
-    (_, header), *rows = [(n, row) for n, row in rows if any(row) and not row[0].startswith("#")]
+    (_, header), *rows = [
+        (n, row) for n, row in rows if any(row) and not row[0].startswith(("#", "```"))
+    ]
     if rows and not any(map(is_number, rows[0][1])):  # the units, in a row of their own
         header = [
             f"{h} {_bracketed(unit)}"
@@ -93,7 +95,7 @@ def _header(lines: Sequence[str]) -> tuple[int, str]:
 
 
 def _bracketed(unit: str) -> str:
-    return f"({unit.strip('()[]')})" if unit else ""
+    return f"({unit.strip('()[]')})" if unit_word(unit) else ""
 
 
 def _column(header: Sequence[str], name: str) -> tuple[int, float]:
