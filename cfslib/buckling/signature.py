@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from cfslib.buckling.classes import section_classes
+from cfslib.buckling.pure import ClassCurves, class_curves
 from cfslib.buckling.strips.model import Loaded, StripModel, section_model
 from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
@@ -42,6 +45,15 @@ class SignatureCurve(Plotted):
             raise InputError("load", "it does not buckle the section, so there is no shape")
         return self._model.shape(Waves(float(self.half_wavelengths[index])), self._modes[index])
 
+    @cached_property
+    def classes(self) -> ClassCurves:
+        if self.braced is None or self.load is None:
+            raise InputError("section", "mode classes need a section, and this is a bare model")
+        section, steel = self.braced.section, self.braced.steel
+        found = section_classes(section, steel.E, steel.nu, self.braced.restraints)
+        stress = self.load.stress(section, found.model.line.points)
+        return class_curves(self, self._modes, found, stress)
+
     @property
     def minima(self) -> Array:
         """Indices of the points that lie below both of their neighbours."""
@@ -62,11 +74,14 @@ def signature_curve(
 
     `half_wavelengths` are in mm; by default, 100 that span every mode. `restraints` are as in
     `Member`. The curve has `half_wavelengths`, `factors` on the load, `minima` (indices),
-    `shape(index)` and `plot()`.
+    `shape(index)` and `plot()`. Its `classes` hold, by "local", "distortional" and "overall", the
+    factors of each class alone in `pure`, and its `shares` of each mode's strain energy.
 
     >>> curve = cfs.signature_curve(cfs.stud("600S162-54"), cfs.Steel(345), cfs.Load(P=1000))
     >>> print(f"{curve.factors[curve.minima[0]]:.0f} kN")
     35 kN
+    >>> print(f"{curve.classes.shares['local'][curve.minima[0]]:.0%} local")
+    100% local
     """
     require_action(load)
     braced = Member(

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from cfslib.buckling.critical import Critical
+from cfslib.buckling.pure import ClassCurves
 from cfslib.buckling.signature import SignatureCurve
 from cfslib.design.dsm.curves import DesignCurve, dsm_curves
 from cfslib.design.method import Result
 from cfslib.display.actions import measure
-from cfslib.display.charts import Figure, axis, chart, in_units, line, markers
+from cfslib.display.charts import Figure, Trace, axis, chart, in_units, line, markers
 from cfslib.display.theme import INK, MODE_COLOURS, MUTED, mode_colour
 from cfslib.loads import Load
 from cfslib.sections.centreline import Array
@@ -82,6 +83,56 @@ def signature_figure(
         axis(f"{action.name} at buckling", action.quantity, units, span=list(y_span)),
         hoverdistance=60,
     )
+
+
+def with_pure_curves(figure: Figure, classes: ClassCurves, load: Load, units: System) -> Figure:
+    """A `signature_figure`, with each class's own curve."""
+    action, x = measure(load), in_units(classes.curve.half_wavelengths, "length", units)
+    traces = [
+        line(
+            x,
+            in_units(factors * action.size, action.quantity, units),
+            f"Pure {name}",
+            MODE_COLOURS[name],
+            "dash",
+            showlegend=False,
+        )
+        for name, factors in classes.pure.items()
+    ]
+    return type(figure)(data=[*figure["data"], *traces], layout=figure["layout"])
+
+
+def _shares(classes: ClassCurves, units: System) -> list[Trace]:
+    x = in_units(classes.curve.half_wavelengths, "length", units)
+    return [
+        line(x, 100 * share, f"{name.capitalize()} share, %", MODE_COLOURS[name], showlegend=False)
+        for name, share in classes.shares.items()
+    ]
+
+
+def shares_figure(classes: ClassCurves, units: System) -> Figure:
+    across = axis("Half-wavelength", "length", units, log=True)
+    return chart(_shares(classes, units), across, axis("Share of the mode (%)", span=(0, 102)))
+
+
+def with_shares(figure: Figure, classes: ClassCurves, units: System) -> Figure:
+    """A `signature_figure`, over a band that shows what each of its modes is made of."""
+    band = [
+        trace
+        | {"yaxis": "y2", "stackgroup": "shares", "line": {"width": 0}}
+        | {"fillcolor": trace["line"]["color"]}
+        for trace in _shares(classes, units)
+    ]
+    layout = figure["layout"]
+    below = axis("Share", span=(0, 100)) | {"domain": [0, 0.15], "fixedrange": True}
+    stacked = {
+        "height": layout["height"] + 60,
+        "legend": layout["legend"] | {"traceorder": "normal"},
+        "xaxis": layout["xaxis"] | {"anchor": "y2"},
+        "yaxis": layout["yaxis"] | {"domain": [0.21, 1]},
+        "yaxis2": below | {"tickvals": [0, 100], "ticktext": ["0", "all"]},
+    }
+    return type(figure)(data=[*figure["data"], *band], layout=layout | stacked)
 
 
 def _ceiling(

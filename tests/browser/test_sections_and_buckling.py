@@ -149,3 +149,13 @@ def test_a_stud_typed_by_a_new_user_says_what_its_strength_leaves_out(page):
         assert words in page.answer
     assert not page.page.locator(".cfs-answer .cfs-warnings").count()
     assert "only continuous" in page.set("member.ends", "fixed").answer
+
+
+def test_the_pure_classes_and_their_shares_are_drawn_when_asked_for(page):
+    assert "Pure local" not in page.traces("Signature curve")
+    traces = page.set("view.classes", True).traces("Signature curve")
+    classes = cfs.signature_curve(member().section, STEEL, KILONEWTON).classes
+    for name, factors in classes.pure.items():
+        assert traces[f"Pure {name}"]["y"] == approx(factors, rel=1e-4)
+        shares = traces[f"{name.title()} share, %"]["y"]
+        assert shares == approx(100 * classes.shares[name], abs=0.01)
