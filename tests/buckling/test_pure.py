@@ -10,6 +10,7 @@ from tests.peer import peer_model
 
 STEEL, FORCE = cfs.Steel(350), cfs.Load(P=1)
 CHANNEL = cfs.lipped_channel(200, 75, 20, 1.9)  # The peer's classes need sharp corners.
+SPACES = {"local": "L", "distortional": "D", "overall": "G"}
 CASES = [(CHANNEL, cfs.Load(Mx=1e6)), (cfs.rack(100, 50, 15, 25, 1.5), cfs.Load(P=1e3))]
 
 
@@ -23,7 +24,7 @@ def test_each_pure_curve_matches_the_peers(section, load, name, lengths, within)
     steel = cfs.Steel(350, nu=0)
     ours = cfs.signature_curve(section, steel, load, lengths).classes.pure[name]
     model = peer_model(section, steel, load)
-    peer = cufsm_rs.strip(model, lengths, spaces=name[0].upper(), neigs=1)
+    peer = cufsm_rs.strip(model, lengths, spaces=SPACES[name], neigs=1)
     assert ours == approx(peer.load_factors[:, 0], rel=within)
 
 
