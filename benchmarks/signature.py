@@ -1,8 +1,10 @@
-"""A 100-length signature curve, a strength and a clamped member, beside cufsm-rs-py's threads."""
+"""A 100-length signature curve, a strength, a map and a clamped member, beside cufsm-rs-py."""
 
 import itertools
 import tracemalloc
 from functools import partial
+from statistics import median
+from time import perf_counter
 
 import cufsm_rs
 import numpy as np
@@ -10,6 +12,7 @@ import numpy as np
 import cfslib as cfs
 from benchmarks.timing import race
 from cfslib.buckling.strips.mesh import mesh_section
+from cfslib.ui.pages import dashboard_of
 from tests.peer import peer_model
 
 STEEL = cfs.Steel(fy=350)
@@ -57,6 +60,39 @@ def strengths() -> None:
         print(f"{name:10}  {a * 1e3:8.1f}  {b * 1e3:8.1f}  {a / b:11.2f}")
 
 
+def column(width: float, lip: float) -> cfs.Result:
+    member = cfs.Member(cfs.lipped_channel(200, width, lip, 1.9, 3), STEEL, 2400)
+    return cfs.strength(member, LOADS["P"])
+
+
+def maps() -> None:
+    """A page's map is timed as its browser asks for it, with the figure but with no drawing."""
+    print("\nA map of 25 × 25 sections, on every core\n          s  over 625 peer curves  first, s")
+    section = cfs.lipped_channel(200, 75, 20, 1.9, 3)
+    peer = partial(cufsm_rs.signature, peer_model(section, STEEL, LOADS["P"]), LENGTHS)
+    sizes = {"width": np.linspace(30, 150, 25), "lip": np.linspace(6, 54, 25)}
+    ranges = {"map.x_from": 30, "map.x_to": 150, "map.y_from": 6, "map.y_to": 54}
+    first: list[float] = []
+
+    def on_a_page() -> None:
+        board = dashboard_of("sections-and-buckling")
+        board.state, start = {"map.show": "strength", **ranges}, perf_counter()
+        index, waiting = board.panels.index(board.map.panels[0]), True
+        while "done" in (drawn := board.panel(index)):
+            if waiting and "figure" in drawn:
+                first.append(perf_counter() - start)
+                waiting = False
+
+    def some_curves() -> None:
+        for _ in range(25):
+            peer()
+
+    swept = partial(cfs.sweep, column, progress=False, **sizes)
+    a, b, c = race(swept, on_a_page, some_curves, repeats=3)
+    print(f"sweep {a:5.1f}  {'1/' + format(25 * c / a, '.1f'):>20}")
+    print(f"page  {b:5.1f}  {'1/' + format(25 * c / b, '.1f'):>20}  {median(first):8.2f}")
+
+
 def growth() -> None:
     print("\nGrowth with the mesh\nnodes  ms per node  peak kB per node")
     for nodes in (125, 250, 500, 1000):
@@ -85,6 +121,7 @@ def clamped_member() -> None:
 def main() -> None:
     signature_curves()
     strengths()
+    maps()
     growth()
     clamped_member()
 

@@ -20,6 +20,8 @@ from cfslib.errors import InputError
 from cfslib.evidence.reliability import Calibration
 from cfslib.explore.lightest import lightest
 from cfslib.explore.load_spans import load_span_table
+from cfslib.explore.optimise import optimise
+from cfslib.explore.sweeps import sweep
 from cfslib.loads import Load
 from cfslib.materials import Steel
 from cfslib.member import Member
@@ -81,6 +83,7 @@ __all__ = [
     "load_span_table",
     "member_buckling",
     "methods",
+    "optimise",
     "plain_channel",
     "plain_z",
     "rack",
@@ -95,6 +98,7 @@ __all__ = [
     "strength_surface",
     "stud",
     "stud_designators",
+    "sweep",
     "usual_steel",
     "web_flange_stiffened_channel",
     "web_stiffened_channel",

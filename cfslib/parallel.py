@@ -23,6 +23,7 @@ Progress = Callable[[float, str], None]
 
 CGROUP = Path("/sys/fs/cgroup")
 _WORKER_START = 1.0  # seconds
+_CHUNKS_A_START = 5
 _PATIENCE = 10  # seconds, for a scheduler to answer
 
 
@@ -64,11 +65,14 @@ def spread(
     if not scheduler and (workers < 2 or not _can_travel(function)):
         yield from map(function, items)
         return
-    size = math.ceil(_WORKER_START / 3 / seconds_each)
+    size = math.ceil(_WORKER_START / _CHUNKS_A_START / seconds_each)
     chunks = [items[start : start + size] for start in range(0, len(items), size)]
     early: dict[int, list[R]] = {}
     due = 0
-    finished = as_finished(partial(_each, function), chunks, jobs=workers, scheduler=scheduler)
+    if scheduler:
+        finished = _on_cluster(partial(_each, function), chunks, scheduler)
+    else:
+        finished = _on_cores(partial(_each, function), chunks, workers, own=_CHUNKS_A_START)
     with closing(finished):
         for index, results in finished:
             early[index] = results
@@ -108,8 +112,9 @@ def as_finished(
 
 
 def _on_cores(
-    function: Callable[[T], R], items: Sequence[T], workers: int
+    function: Callable[[T], R], items: Sequence[T], workers: int, own: int = 0
 ) -> Generator[tuple[int, R], None, None]:
+    """This process does the first of them, its `own`, while the workers start."""
     # loky sends lambdas and a notebook's functions, and does not run the user's script again.
     from loky import ProcessPoolExecutor
 
@@ -118,7 +123,10 @@ def _on_cores(
     )
     waiting = {}
     try:
-        waiting = {pool.submit(function, item): index for index, item in enumerate(items)}
+        waiting = {
+            pool.submit(function, item): index for index, item in enumerate(items[own:], own)
+        }
+        yield from enumerate(map(function, items[:own]))
         for future in as_completed(waiting):
             yield waiting.pop(future), future.result()
     finally:

@@ -10,7 +10,7 @@ from cfslib.display.theme import INK, MUTED, SERIES, STEEL
 from cfslib.explore.lightest import Ranking, Trial
 from cfslib.units import System, number, resolved
 
-_MASS = {"SI": ("kg/m", 1.0), "US": ("lb/ft", 0.45359237 / 0.3048)}
+MASS_UNITS = {"SI": ("kg/m", 1.0), "US": ("lb/ft", 0.45359237 / 0.3048)}
 _NONE, _BEST = "None of them carries the load.", "The lightest that carries the load is "
 
 
@@ -21,7 +21,7 @@ class Shortlist(NamedTuple):
     units: System
 
     def _rows(self) -> dict[Trial, tuple[str, ...]]:
-        best, size = self.ranking.adequate, _MASS[resolved(self.units)][1]
+        best, size = self.ranking.adequate, MASS_UNITS[resolved(self.units)][1]
         clear = [trial for trial in best if not trial.warnings][:1]
         return {
             t: (t.name, number(t.mass / size, 3), f"{utilisation(t.reserve):.3f}", t.governs)
@@ -31,7 +31,7 @@ class Shortlist(NamedTuple):
     def _header(self) -> list[str]:
         return [
             "Section",
-            f"Weight ({_MASS[resolved(self.units)][0]})",
+            f"Weight ({MASS_UNITS[resolved(self.units)][0]})",
             "Utilisation",
             "Governs",
             "Warnings",
@@ -66,7 +66,7 @@ def by_verdict(ranking: Ranking) -> dict[str, list[Trial]]:
 
 
 def weight_figure(ranking: Ranking, units: System) -> Figure:
-    unit, size = _MASS[resolved(units)]
+    unit, size = MASS_UNITS[resolved(units)]
     styles = ((STEEL, 7), (INK, 7), (SERIES[1], 15))
     traces = [
         markers(

@@ -13,6 +13,7 @@ import numpy as np
 from cfslib.buckling.beams.span_mode import SpanMode
 from cfslib.buckling.critical import critical
 from cfslib.buckling.mode import Critical, Mode
+from cfslib.buckling.pure import ClassCurves
 from cfslib.buckling.signature import SignatureCurve
 from cfslib.collapse.result import Collapse
 from cfslib.design.beam_columns.surface import Surface
@@ -25,7 +26,8 @@ from cfslib.design.working import Step, Steps
 from cfslib.display.actions import measure
 from cfslib.display.cards import Card, result_card, warning_list
 from cfslib.display.charts import Chart, Figure
-from cfslib.display.curves import signature_figure
+from cfslib.display.curves import shares_figure, signature_figure, with_pure_curves, with_shares
+from cfslib.display.design_map import sweep_figure, sweep_html
 from cfslib.display.drawings import buckled_drawing, mode_gallery, section_drawing
 from cfslib.display.lesson import row
 from cfslib.display.lightest import Shortlist
@@ -35,7 +37,7 @@ from cfslib.display.steps import working
 from cfslib.display.still import can_draw, still
 from cfslib.display.tables import critical_table, properties_table
 from cfslib.display.theme import MODE_COLOURS, mode_label
-from cfslib.display.topics import spans
+from cfslib.display.topics import optimum, spans
 from cfslib.display.topics.beam_columns import effective_drawing, points_figure, points_in_space
 from cfslib.display.topics.collapse import path_figure
 from cfslib.display.topics.elevation import elevation
@@ -43,6 +45,8 @@ from cfslib.display.topics.physical import bearing_record, span_records
 from cfslib.errors import InputError
 from cfslib.explore.lightest import Ranking
 from cfslib.explore.load_spans import LoadSpanTable
+from cfslib.explore.optimise import Optimum
+from cfslib.explore.sweeps import Sweep
 from cfslib.loads import Load
 from cfslib.member import Member
 from cfslib.sections.properties import Properties
@@ -163,6 +167,21 @@ def _(curve: SignatureCurve, units: System) -> Figure:
     return signature_figure(curve, load, modes, units)
 
 
+def _pure_curves(classes: ClassCurves, units: System) -> Figure:
+    assert classes.curve.load is not None
+    return with_pure_curves(figure(classes.curve, units), classes, classes.curve.load, units)
+
+
+@figure.register
+def _(classes: ClassCurves, units: System) -> Figure:
+    return with_shares(_pure_curves(classes, units), classes, units)
+
+
+@html.register
+def _(classes: ClassCurves, units: System) -> Html:
+    return row(_pure_curves(classes, units), shares_figure(classes, units))
+
+
 def _class_of(mode: Mode) -> str:
     return mode.kind if mode.kind in MODE_COLOURS else "overall"
 
@@ -211,6 +230,26 @@ def _(step: Step, units: System) -> Html:
 @html.register
 def _(ranking: Ranking, units: System) -> Html:
     return join(Shortlist(ranking, units))
+
+
+@figure.register
+def _(best: Optimum, units: System) -> Figure:
+    return optimum.search_figure([best], best.result.load, units)
+
+
+@html.register
+def _(best: Optimum, units: System) -> Html:
+    return optimum.summary(best, units)
+
+
+@figure.register
+def _(found: Sweep, units: System) -> Figure:
+    return sweep_figure(found)
+
+
+@html.register
+def _(found: Sweep, units: System) -> Html:
+    return sweep_html(found)
 
 
 @figure.register

@@ -62,13 +62,20 @@ class _Scale:
 
 
 def can_draw(figure: _Trace) -> bool:
-    """Whether it is only numbers, as lines and markers on one pair of axes."""
+    """Whether it is only numbers, as lines, markers and a map's cells on one pair of axes."""
     return all(
-        trace.get("type", "scatter") == "scatter"
+        (trace.get("type", "scatter") == "scatter" or _is_ours(trace))
         and not {"xaxis", "yaxis"} & trace.keys()
         and all(np.asarray(trace.get(name, "")).dtype.kind in "fiu" for name in "xy")
         for trace in figure["data"]
     )
+
+
+def _is_ours(trace: _Trace) -> bool:
+    """A map's cells, unless a user has restyled them."""
+    colours = [str(stop[1]) for stop in trace.get("colorscale", ())]
+    plain = colours and all(re.fullmatch("#[0-9a-f]{6}", colour) for colour in colours)
+    return bool(trace["type"] == "heatmap" and plain and trace.get("zmax"))
 
 
 def still(figure: _Trace) -> Html:
@@ -111,7 +118,27 @@ def _grid(x: _Scale, y: _Scale) -> Iterator[Html]:
     yield _stroke([(x.start, y.end), (x.start, y.start), (x.end, y.start)], "#aab5c0", 1)
 
 
+def cell_edges(values: Any) -> Array:
+    """Of the cells about `values`, as plotly has them."""
+    padded = np.pad(np.asarray(values, dtype=float), 1, "reflect", reflect_type="odd")
+    return np.asarray((padded[1:] + padded[:-1]) / 2)
+
+
+def _cells(trace: _Trace, x: _Scale, y: _Scale) -> Iterator[Html]:
+    stops = [stop for stop, _ in trace["colorscale"]]
+    parts = np.array([list(bytes.fromhex(colour[1:])) for _, colour in trace["colorscale"]])
+    xs, ys, paths = x(cell_edges(trace["x"])), y(cell_edges(trace["y"])), dict[str, str]()
+    for (j, i), z in np.ndenumerate(np.asarray(trace["z"]) / trace["zmax"]):
+        colour = "#" + bytes(round(np.interp(z, stops, part)) for part in parts.T).hex()
+        box = f"M{xs[i]:.0f} {ys[j]:.0f}H{xs[i + 1]:.0f}V{ys[j + 1]:.0f}H{xs[i]:.0f}z"
+        paths[colour] = paths.get(colour, "") + box
+    return (tag("path", d=d, fill=colour, stroke=colour) for colour, d in paths.items())
+
+
 def _trace(trace: _Trace, colour: str, x: _Scale, y: _Scale) -> Iterator[Html]:
+    if trace.get("type") == "heatmap":
+        yield from _cells(trace, x, y)
+        return
     points = np.column_stack([x(trace["x"]), y(trace["y"])])
     points[np.isnan(points).any(axis=1)] = np.nan
     mode, line, marker = trace.get("mode", "lines"), trace.get("line", {}), trace.get("marker", {})

@@ -126,10 +126,15 @@ def rank(
             skipped[name] = str(error)
             continue
         assert result.member is not None
-        mass = result.member.section.properties.A * 1e-6 * DENSITY
+        mass = mass_of(result.member.section)
         reserve = available(result, form)[1] / demand
         trials.append(Trial(name, mass, reserve, result.governs, result.warnings, result))
     return Ranking(tuple(trials), skipped)
+
+
+def mass_of(section: Section) -> float:
+    """In kg/m."""
+    return section.properties.A * 1e-6 * DENSITY
 
 
 def round_sizes(spans: Iterable[tuple[float, float]], steps: int) -> Iterator[tuple[float, ...]]:

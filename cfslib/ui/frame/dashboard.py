@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from operator import attrgetter
 from types import MappingProxyType
 from typing import Any
@@ -14,9 +15,10 @@ from cfslib.errors import InputError
 from cfslib.files.designs import Design
 from cfslib.topics import BY_NAME, Topic
 from cfslib.ui.frame import faults, waiting
-from cfslib.ui.frame.fields import Field, Group, State
+from cfslib.ui.frame.design_map import DesignMap
+from cfslib.ui.frame.fields import Field, Group, Number, State
 from cfslib.ui.frame.form import UNITS_FIELD, Form, units_of
-from cfslib.ui.frame.panel import Panel
+from cfslib.ui.frame.panel import Panel, Unfinished
 from cfslib.ui.frame.plot import encode
 from cfslib.ui.frame.report import report, side_by_side
 from cfslib.ui.frame.search import Search
@@ -29,6 +31,7 @@ class Dashboard:
     """The arguments are those of `Page`, which shows one. The command line uses it directly."""
 
     assets: tuple[str, ...] = ()  # scripts and styles, besides the frame's own
+    mapped = ""  # the attribute of its result that is a span's check, if there is one
 
     def __init__(
         self,
@@ -46,7 +49,18 @@ class Dashboard:
         self._compute, self._answer = compute, answer
         fields = [field for group in inputs for field in group.fields]
         self.search: Search | None = None
-        if checks := self.topic.checks:
+        self.map: DesignMap | None = None
+        checks = self.topic.checks
+        mapped = checks.result if checks else self.mapped
+        if mapped and sum(isinstance(field, Number) for field in fields) > 1:
+            check = partial(_checked, Form(fields), compute, mapped)
+
+            def present() -> tuple[State, Any]:
+                return self._state, attrgetter(mapped)(self.result)
+
+            self.map = DesignMap(fields, check, present, checks.unit_load if checks else "")
+            self.panels += tuple(self.map.panels)
+        if checks:
             studs = any(field.key == "stud.designator" for field in fields)
             self.search = Search(checks, self._strength_at, lambda: self._state, studs)
             self.panels += tuple(self.search.panels)
@@ -123,11 +137,11 @@ class Dashboard:
 
     def close(self) -> None:
         """Called when its page is closed."""
+        if self.map:
+            self.map.close()
 
     def _computed(self, state: State) -> Any:
-        for key, problem in self.form.problems(state).items():
-            raise InputError(key, problem)
-        return self._compute(MappingProxyType(state))
+        return _computed(self.form, self._compute, state)
 
     def _strength_of(self, result: Any) -> Result | None:
         return attrgetter(self.topic.checks.result)(result) if self.topic.checks else None
@@ -203,7 +217,7 @@ class Dashboard:
 
         def describe(fields: Sequence[Field]) -> list[dict[str, Any]]:
             return [
-                {**field.describe(state[field.key], units), "error": problems.get(field.key, "")}
+                {**field.describe_in(state, units), "error": problems.get(field.key, "")}
                 for field in fields
                 if field.shown(state)
             ]
@@ -227,12 +241,18 @@ class Dashboard:
             if panel.draft and (send := waiting.listener.get()):
                 draft = self._draw(panel, panel.draft)
                 send({"type": "draft", "revision": self.revision, "panel": index, **draft})
-            self._drawn[index] = self._draw(panel, panel.draw)
+            drawn = self._draw(panel, panel.draw)
+            if "done" in drawn:
+                return drawn
+            self._drawn[index] = drawn
         return self._drawn[index]
 
     def _draw(self, panel: Panel, draw: Callable[[Any, System], Any]) -> dict[str, Any]:
         try:
             content = draw(self.result, self.units)
+            if isinstance(content, Unfinished):
+                so_far = {"figure": encode(content.content)} if content.content else {}
+                return so_far | {"done": content.done}
             if content is None:
                 return {"hidden": True}
             if hasattr(content, "__html__") and not isinstance(content, dict):
@@ -245,6 +265,20 @@ class Dashboard:
         except Exception as error:
             _log.exception("%s failed on %r", panel.title, self._state)
             return {"html": faults.shown(error, self.is_ours), "fault": type(error).__name__}
+
+
+def _computed(form: Form, compute: Callable[[State], Any], state: State) -> Any:
+    for key, problem in form.problems(state).items():
+        raise InputError(key, problem)
+    return compute(MappingProxyType(state))
+
+
+def _checked(form: Form, compute: Callable[[State], Any], attribute: str, state: State) -> Any:
+    try:
+        return attrgetter(attribute)(_computed(form, compute, state))
+    except InputError as error:
+        field = form.fields.get(form.blame(error, state) or "")
+        raise InputError(field.label if field else error.field, error.cause) from None
 
 
 def sentence(text: str) -> str:

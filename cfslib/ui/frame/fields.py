@@ -67,6 +67,9 @@ class Field:
         """`value` in words, for a report; empty to leave it out."""
         return str(value)
 
+    def describe_in(self, state: State, units: System) -> dict[str, Any]:
+        return self.describe(state[self.key], units)
+
     def describe(self, value: Any, units: System) -> dict[str, Any]:
         return {
             "key": self.key,

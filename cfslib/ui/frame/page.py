@@ -242,7 +242,8 @@ class Page(PlotlyWidget):
     def _frame(self) -> dict[str, Any]:
         return {
             "header": header(self.dashboard.topic),
-            "tools": dict.fromkeys(("exports", "searches"), bool(self.dashboard.topic.checks)),
+            "tools": dict.fromkeys(("exports", "searches"), bool(self.dashboard.topic.checks))
+            | {"maps": bool(self.dashboard.map)},
             "heading": {"title": self.design.title, "notes": self.design.notes},
             "groups": [group.title for group in self.dashboard.groups],
             "panels": [

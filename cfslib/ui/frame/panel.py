@@ -32,6 +32,13 @@ class Button(NamedTuple):
     press: Callable[[Any, System], File | None]
 
 
+class Unfinished(NamedTuple):
+    """A panel's figure so far, if it has one. It is asked for again while it is in view."""
+
+    content: Any
+    done: float
+
+
 @dataclass(frozen=True)
 class Panel:
     """A box on a page with a `title`, `width` twelfths wide.

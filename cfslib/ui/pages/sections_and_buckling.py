@@ -1,6 +1,7 @@
 """The panels of the topic "Sections and buckling"."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -16,7 +17,13 @@ from cfslib.design.registry import strength
 from cfslib.display.actions import measure
 from cfslib.display.cards import Card, result_card
 from cfslib.display.charts import Figure
-from cfslib.display.curves import dsm_figure, length_figure, signature_figure
+from cfslib.display.curves import (
+    dsm_figure,
+    length_figure,
+    signature_figure,
+    with_pure_curves,
+    with_shares,
+)
 from cfslib.display.drawings import buckled_drawing, section_drawing, stress_drawing
 from cfslib.display.markup import Html, join, note
 from cfslib.display.member_figure import member_figure
@@ -25,13 +32,14 @@ from cfslib.display.tables import critical_table, properties_table
 from cfslib.display.theme import MODE_COLOURS, mode_label
 from cfslib.display.topics.elevation import elevation
 from cfslib.display.topics.spans import cost_table
+from cfslib.errors import InputError
 from cfslib.explore.holes import cost_of_holes
-from cfslib.explore.sweeps import over_length
+from cfslib.explore.lengths import over_length
 from cfslib.loads import Load
 from cfslib.member import Member
 from cfslib.span import Span
 from cfslib.ui.frame.dashboard import Dashboard
-from cfslib.ui.frame.fields import Choice, Number, State
+from cfslib.ui.frame.fields import Choice, Number, State, Toggle
 from cfslib.ui.frame.form import units_of
 from cfslib.ui.frame.panel import Panel
 from cfslib.ui.frame.plot import Point
@@ -78,6 +86,21 @@ class SectionCheck:
         return name, getattr(self.critical, name)
 
 
+class _OnDemand(SectionCheck):
+    """A map or a search checks hundreds, and draws the curve of none."""
+
+    def __init__(self, member: Member, load: Load, state: State) -> None:
+        vars(self).update(member=member, load=load, strength=strength(member, load), state=state)
+
+    @cached_property
+    def curve(self) -> SignatureCurve:
+        return signature_curve(self.member.section, self.member.steel, self.load)
+
+    @cached_property
+    def critical(self) -> Critical:
+        return critical(self.member, self.load)
+
+
 def answer(a: SectionCheck, units: System) -> Card:
     return result_card(a.strength, units)
 
@@ -86,9 +109,14 @@ def _signature(a: SectionCheck, units: System) -> Figure:
     first_yield = a.member.steel.fy / max(peak_stresses(a.member.section, a.load))
     _, mode = a.shown
     ringed = (mode.half_wavelength, mode.factor) if mode else None
-    return signature_figure(
+    figure = signature_figure(
         a.curve, a.load, a.critical, units, first_yield=first_yield, ringed=ringed
     )
+    if a.state["view.classes"]:
+        with suppress(InputError):  # A section with no flat wall has none.
+            classes = a.curve.classes
+            return with_shares(with_pure_curves(figure, classes, a.load, units), classes, units)
+    return figure
 
 
 def _pick_shape(a: SectionCheck, point: Point) -> Mapping[str, Any]:
@@ -170,6 +198,7 @@ PANELS = (
         "Signature curve",
         _signature,
         on_pick=_pick_shape,
+        controls=[Toggle("view.classes", "Show each pure class (dashed), and its share", False)],
         caption="Click the curve to see that shape. The dots are this member's critical loads: "
         "clamped ends, bracing or Cb can lift them off the curve.",
     ),
@@ -240,8 +269,7 @@ def dashboard(panels: Sequence[Panel] = ()) -> Dashboard:
         section, steel = _SECTION.read(state), steel_input.read(state)
         member, load = member_input.read(state, section, steel), load_input.read(state, section)
         member = replace(member, holes=holes_input.read(state, section))
-        found = signature_curve(section, steel, load), critical(member, load)
-        return SectionCheck(member, load, *found, strength(member, load), state)
+        return _OnDemand(member, load, state)
 
     groups = [_SECTION, steel_input, member_input, load_input, holes_input]
     return Dashboard(

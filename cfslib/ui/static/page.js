@@ -40,7 +40,8 @@ class PanelView {
     Object.assign(this.csv, { hidden: true, ariaLabel: `${spec.title} as CSV` });
     this.csv.classList.add("cfs-csv");
     const title = make("h2", {}, spec.title);
-    const parts = [title, this.csv, this.controls.element, buttons, this.body, caption];
+    this.bar = make("progress", { hidden: true, ariaLabel: `${spec.title}: progress` });
+    const parts = [title, this.csv, this.controls.element, buttons, this.body, this.bar, caption];
     this.element = make("section", { className: "cfs-panel" }, ...parts);
     this.element.dataset.panel = spec.title;
     this.element.dataset.width = spec.width;
@@ -67,7 +68,11 @@ class PanelView {
   }
 
   async show(content, revision) {
-    this.revision = revision;
+    // An unfinished panel is asked for again. At first it may have nothing to show.
+    this.bar.hidden = content.done === undefined;
+    this.bar.value = content.done ?? 0;
+    if (!this.bar.hidden && !content.figure) return;
+    [this.revision, this.begun] = this.bar.hidden ? [revision] : [undefined, revision];
     this.element.hidden = Boolean(content.hidden);
     if (content.fault) console.error(`${this.spec.title}: ${content.fault}`);
     const source = content.figure ?? content.html ?? "";
@@ -336,6 +341,11 @@ class PageView {
     this.switch = new FieldList(this.edit);
     this.groups = groups.map(() => new FieldList(this.edit));
     this.panels = panels.map((spec, index) => new PanelView(this, spec, index));
+    // The browser would hold the lesson still as a panel grows, since the lesson comes first.
+    const atTop = ([seen]) => document.body.classList.toggle("cfs-at-page", seen.isIntersecting);
+    if (inVoila()) new IntersectionObserver(atTop, { rootMargin: "0px 0px -80%" }).observe(this.root);
+    this.sightings = new IntersectionObserver(this.pump);
+    for (const { element, spec } of this.panels) if (spec.slow) this.sightings.observe(element);
     this.answer = make("section", { className: "cfs-answer cfs-body", ariaLive: "polite" });
     this.answer.ariaLabel = "Answer";
     this.ticker = make("div", { className: "cfs-ticker", ariaHidden: "true" });
@@ -416,12 +426,13 @@ class PageView {
       const { action, buffers } = (!this.actions[0]?.request && this.actions.shift()) || {};
       return this.send({ ...edits, action, want: urgent(this.panels) }, buffers);
     }
-    const behind = this.valid ? this.panels.filter((p) => p.revision !== this.revision) : [];
+    const due = (p) => p.revision !== this.revision && (p.begun !== this.revision || p.inView);
+    const behind = this.valid ? this.panels.filter(due) : [];
     if (urgent(behind).length) return this.send({ want: urgent(behind) });
     this.root.dataset.state = behind.length ? "ready" : "idle";
     if (!behind.length) return;
     if (performance.now() < this.restAfter) return later(this.restAfter);
-    const rank = (panel) => (panel.inView ? 0 : 2) + (panel.spec.slow ? 1 : 0);
+    const rank = (p) => (p.inView ? 0 : 4) + (p.spec.slow ? 1 : 0) + (p.begun === this.revision ? 1 : 0);
     this.send({ want: [behind.sort((a, b) => rank(a) - rank(b))[0].index] });
   };
 
@@ -551,6 +562,7 @@ class PageView {
     removeEventListener("pagehide", this.leave);
     document.removeEventListener("keydown", this.shortcut);
     this.watch.stop();
+    this.sightings?.disconnect();
     clearTimeout(this.reviveTimer);
     clearTimeout(this.pumpTimer);
     clearTimeout(this.silenceTimer);

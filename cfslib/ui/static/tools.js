@@ -48,6 +48,12 @@ function rowsOf(body, json) {
   if (!json) return [...body.querySelectorAll(TABULAR)].map((r) => [...r.children].map(plainText));
   const { data, layout } = JSON.parse(json);
   const titles = ["xaxis", "yaxis"].map((axis) => layout?.[axis]?.title?.text ?? axis[0]);
+  const map = data.find(({ type, customdata }) => type === "heatmap" && customdata);
+  if (map) {
+    const plain = (text) => text.replaceAll("<br>", " ").replace(/^−(?=\d)/, "-");
+    const rows = map.customdata.map((row, j) => row.map((c, i) => [map.x[i], map.y[j], ...c.map(plain)]));
+    return [[...titles, ...map.meta], ...rows.flat()];
+  }
   const points = data
     .filter(({ x, y }) => Array.isArray(x) && Array.isArray(y))
     .flatMap(({ name, x, y }) => x.map((value, i) => [name ?? "", value ?? "", y[i] ?? ""]));
@@ -55,7 +61,7 @@ function rowsOf(body, json) {
 }
 
 class Tools {
-  constructor(page, { exports, searches }) {
+  constructor(page, { exports, searches, maps }) {
     this.page = page;
     const act = (name) => () => page.act({ name });
     const picker = make("input", { type: "file", accept: ".json", hidden: true });
@@ -69,6 +75,12 @@ class Tools {
       search().scrollIntoView({ block: "center" });
       search().querySelector("select, input").focus({ preventScroll: true });
     };
+    const goToMap = () => {
+      const panel = page.root.querySelector('[data-panel="Map"]');
+      if (panel.querySelector('[value=""]:checked')) panel.querySelector('[value="strength"]').click();
+      panel.scrollIntoView({ block: "start" });
+      panel.querySelector(":checked").focus({ preventScroll: true });
+    };
     this.element = make(
       "div",
       { className: "cfs-tools", role: "group", ariaLabel: "This design" },
@@ -80,6 +92,7 @@ class Tools {
       button("Report", "Download a calculation report", () => this.dialog.showModal()),
       ...(exports ? [button("CUFSM", "Download the section as a CUFSM model", act("export"))] : []),
       this.pin,
+      ...(maps ? [button("Map ↓", "Map the strength over two inputs", goToMap)] : []),
       ...(searches ? [button("Lightest ↓", "Find the lightest section", goToSearch)] : []),
       picker,
     );

@@ -162,6 +162,7 @@ PANELS = (
 
 class SpanDashboard(Dashboard):
     assets = ("spans.js", "spans.css")
+    mapped = "check"
 
     def _answer_parts(self) -> list[object]:
         return [*super()._answer_parts(), *span_records(self.result.check)]
