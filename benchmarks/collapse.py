@@ -1,6 +1,8 @@
 """The collapse model against finite strips, published collapse loads and finer meshes.
 
-python -m benchmarks.collapse [buckling] [published] [causes] [mesh] [damping] [time]
+python -m benchmarks.collapse [PART ...]
+
+The parts are buckling, published, causes, modes, mesh, tolerances, damping and time.
 """
 
 import statistics
@@ -23,7 +25,20 @@ CHANNEL = cfs.lipped_channel(200, 75, 20, 1.9, r=3)
 SMALL_LIPS = cfs.lipped_channel(100, 75, 10, 2.5, r=3)
 PUSH, BEND = cfs.Load(P=1e3), cfs.Load(Mx=1e6)
 COLUMN = Model(cfs.Member(CHANNEL, STEEL, 600, "fixed"), PUSH)  # the page's opening example
-STUDS = ("600S162-54", "600S162-33")
+STUDS = ("600S162-54", "600S162-33", "1000S162-43")
+# These played no part in choosing the standard mesh.
+UNSEEN = {
+    "C 300 x 40 x 12 x 0.8": cfs.Member(
+        cfs.lipped_channel(300, 40, 12, 0.8, r=2), cfs.Steel(550), 400, "fixed"
+    ),
+    "Z 200 x 65 x 20 x 1.2": cfs.Member(cfs.lipped_z(200, 65, 20, 1.2, r=3), cfs.Steel(450), 500),
+    "plain C 150 x 50 x 1": cfs.Member(cfs.plain_channel(150, 50, 1), STEEL, 400, "fixed"),
+}
+PLAIN = {
+    "local": cfs.Member(cfs.lipped_channel(100, 50, 20, 1, r=2), STEEL, 300, "fixed"),
+    "distortional": cfs.Member(SMALL_LIPS, STEEL, 800, "fixed"),
+    "overall": cfs.Member(cfs.lipped_channel(60, 40, 15, 3, r=3), STEEL, 1500, "warping-fixed"),
+}
 
 
 def as_tested(specimen: Specimen) -> Model:
@@ -63,10 +78,10 @@ def buckling() -> None:
 def _run(name: str, model: Model, published: float | None = None) -> Collapse:
     result = Job(model, time_limit=3 * 3600).run()
     size = (1e3 if model.load.P else 1e6) / model.action  # the factor that is 1 kN or 1 kN·m
-    peak = f"{result.factor / size:.2f}" if result.passed_peak else f"no peak: {result.ending}"
+    peak = f"{'' if result.passed_peak else '> '}{result.factors.max() / size:.2f}"
     row = f"  {name:<64}{len(model.mesh.bricks):>6}{result.seconds:>7.0f}{peak:>9}"
-    if published and result.passed_peak:
-        row += f"{published / size:>11.2f}{result.factor / published:>7.3f}"
+    if published:
+        row += f"{published / size:>11.2f}{result.factors.max() / published:>7.3f}"
     print(f"{row}  {result.mode}", flush=True)
     return result
 
@@ -84,6 +99,8 @@ def _model(name: str) -> Model:
     """The default column, a short stud column, or a published case in its paper's rig."""
     if name == "default column":
         return COLUMN
+    if name in UNSEEN:
+        return Model(UNSEEN[name], PUSH)
     if name in STUDS:
         return Model(cfs.Member(cfs.stud(name), cfs.Steel(fy=345), 600, "fixed"), PUSH)
     return as_tested(_case(name))
@@ -108,41 +125,50 @@ def published() -> None:
 def causes() -> None:
     """The cases beyond 12 %, with what their paper leaves unsaid set the other way."""
     _heading("Causes (kN)", compared=True)
-    both, bow = ("distortional", "overall"), ("overall",)
-    for name, reversed_kinds, slope, fineness in (
-        ("C2 t4 L500 ex50 ey0", (), 15, 1),
-        ("C3 t4 L1500 ex0 ey200", (), 15, 1),
-        ("C2 t2 L3000 ex50 ey200", both, 100, 1),
-        ("C3 t1 L3000 ex10 ey10", bow, 100, 1),
-        ("C3 t1 L3000 ex10 ey10", bow, 100, 1.5),
-        ("C3 t1 L1500 ex10 ey10", (), 100, 1),
-        ("C3 t1 L1500 ex10 ey10", bow, 100, 1.5),
+    for name, reversed_kinds, slope in (
+        ("C2 t4 L500 ex50 ey0", (), 15),
+        ("C3 t4 L1500 ex0 ey200", (), 15),
+        ("C2 t2 L3000 ex50 ey200", ("distortional", "overall"), 100),
+        ("C3 t1 L3000 ex10 ey10", ("overall",), 100),
+        ("C3 t1 L1500 ex10 ey10", (), 100),
     ):
         case = _case(name)
         model = as_tested(case)
         signs = {kind: -model.imperfections[kind].amplitude for kind in reversed_kinds}
-        label = [name, *(f"−{kind}" for kind in signs), f"E/{slope}", f"mesh {fineness}"]
-        with mock.patch("cfslib.stress_strain._HARDENING", 1 / slope):
-            _run(", ".join(label), _changed(model, mesh=fineness, **signs), case.measured)
+        label = [name, *(f"−{kind}" for kind in signs), f"E/{slope}"]
+        _run(", ".join(label), _changed(model, hardening=1 / slope, **signs), case.measured)
+
+
+def modes() -> None:
+    """Plain columns; then Chen and Young's tests, with their own tips and without."""
+    _heading("Modes of failure (kN, kN·m)", compared=True)
+    for kind, member in PLAIN.items():
+        _run(f"a {kind} column", Model(member, PUSH, Options(mesh=0.6 if kind == "overall" else 1)))
+    for case in chen2019.specimens():
+        if case.origin == "test" and "#" not in case.name:  # A repeat is all but the same model.
+            model = as_tested(case)
+            _run(f"{case.name}, which failed by {case.row['failure_mode']}", model, case.measured)
+            if case.row["fy_tip_MPa"] > 1.2 * case.row["fy_flat_MPa"]:
+                plain = _changed(model, corner_fy=None, corner_fu=None)
+                _run("  with no stronger tips", plain, case.measured)
 
 
 def mesh() -> None:
     _heading("Mesh study (kN, kN·m)")
-    for name, meshes in (
-        ("default column", (0.5, 1, 1.5, 2)),
-        ("600S162-54", (1, 2)),
-        ("C3 t2 L500 ex-25 ey100", (1, 2)),
-        ("C1 t2 L1500 ex-25 ey0", (1, 2)),
-        ("600S162-33", (1, 2)),
-        ("C2 t1 L1500 ex0 ey10", (1, 1.5)),
-        ("C1 t1 L500 ex0 ey100", (0.5, 1, 1.5, 2)),
-        ("200x150x3-Z", (1, 1.5)),
-        ("S108x4-BC-e25", (1, 1.5)),
-    ):
-        model = _model(name)
-        for fineness in meshes:
-            _run(f"{name}, mesh {fineness}", _changed(model, mesh=fineness))
+    channels = "C3 t2 L500 ex-25 ey100", "C1 t1 L500 ex0 ey100"
+    for name in (*UNSEEN, "default column", *STUDS, *channels, "150x50x5-4Y"):
+        for fineness in (1, 2):
+            _run(f"{name}, mesh {fineness}", _changed(_model(name), mesh=fineness))
     _run("default column, two layers", _changed(COLUMN, layers=2))
+
+
+def tolerances() -> None:
+    """What the loose test of convergence changes."""
+    _heading("Tolerances (kN)")
+    for name in ("default column", "C1 t1 L500 ex0 ey100", "S108x4-BC-e25"):
+        _run(f"{name}, standard", _model(name))
+        with mock.patch("cfslib.collapse.deck._TOLERANCES", (0.02, 0.02)):
+            _run(f"{name}, strict", _model(name))
 
 
 def damping() -> None:
@@ -161,7 +187,10 @@ def time() -> None:
 
 
 def main(names: list[str] | None = None) -> None:
-    parts = {part.__name__: part for part in (buckling, published, causes, mesh, damping, time)}
+    parts = {
+        part.__name__: part
+        for part in (buckling, published, causes, modes, mesh, tolerances, damping, time)
+    }
     for name in names or parts:
         parts[name]()
 

@@ -41,10 +41,10 @@ def simulate(
     True
     """
     model = Model(member, load, Options.of(options))
-    return tested(model, lambda each: Job(each, time_limit).run(), signs, check_mesh)
+    return simulate_model(model, lambda each: Job(each, time_limit).run(), signs, check_mesh)
 
 
-def tested(
+def simulate_model(
     model: Model, run: Callable[[Model], Collapse], signs: str = "given", check_mesh: bool = False
 ) -> Collapse:
     models = with_every_sign(model) if one_of("signs", signs, SIGNS) == "worst" else [model]

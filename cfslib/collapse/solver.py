@@ -18,7 +18,7 @@ INSTALL = (
     '"sudo apt install calculix-ccx"; with conda, "conda install -c conda-forge calculix". '
     "If its program is not called ccx or is not on the PATH, set CFSLIB_CCX to it."
 )
-TIME_LIMIT = 900.0  # s
+TIME_LIMIT = 1800.0  # s
 
 
 class SolverMissingError(RuntimeError):

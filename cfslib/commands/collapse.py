@@ -15,7 +15,7 @@ from cfslib.collapse.imperfections import KINDS, RECIPES
 from cfslib.collapse.job import Job
 from cfslib.collapse.model import Model, Options
 from cfslib.collapse.result import Collapse
-from cfslib.collapse.simulation import SIGNS, tested
+from cfslib.collapse.simulation import SIGNS, simulate_model
 from cfslib.collapse.solver import TIME_LIMIT, SolverMissingError
 from cfslib.collapse.study import design_strengths, sweep
 from cfslib.design.registry import METHODS
@@ -154,7 +154,7 @@ def _single(model: Model, arguments: argparse.Namespace) -> int:
 
     if arguments.output:
         check_output(arguments.output)
-    result = tested(model, run_one, arguments.signs, arguments.check_mesh)
+    result = simulate_model(model, run_one, arguments.signs, arguments.check_mesh)
     if result.mode:
         print(f"Mode of failure: {result.mode}")
     if result.mesh_error is not None:

@@ -15,7 +15,7 @@ from cfslib.collapse.bench import Bench
 from cfslib.collapse.job import Job
 from cfslib.collapse.model import Model, Options
 from cfslib.collapse.result import NoPeakError
-from cfslib.collapse.simulation import tested as run_test
+from cfslib.collapse.simulation import simulate_model
 from cfslib.collapse.solver import SolverMissingError
 from tests.collapse.stand_in import fake, solvers, until  # noqa: F401
 
@@ -94,7 +94,9 @@ def test_the_worst_signs_give_the_lowest_peak_and_own_up_to_a_failed_run(fake, s
         fake(next(paths))
         return Job(model).run()
 
-    result = run_test(Model(MEMBER, PUSH, Options(mesh=0.5, local=0.5, overall=0.2)), run, "worst")
+    result = simulate_model(
+        Model(MEMBER, PUSH, Options(mesh=0.5, local=0.5, overall=0.2)), run, "worst"
+    )
     assert result.factor == 18 and result.imperfections == {"local": -0.5, "overall": 0.2}
     assert ("the worst may be lower" in " ".join(result.warnings)) == warned
 
@@ -104,7 +106,7 @@ def test_a_second_mesh_gives_the_error_of_a_peak_that_converges_as_the_square(fa
         fake(f"10 {100 + 2 / model.options.mesh**2} 50")
         return Job(model).run()
 
-    result = run_test(MODEL, run, check_mesh=True)
+    result = simulate_model(MODEL, run, check_mesh=True)
     assert result.factor == 108 and result.mesh_error == pytest.approx(0.08)
     assert "8 % too high" in result.warnings[-1]
 

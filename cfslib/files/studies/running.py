@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 
 from cfslib.collapse.job import Job, was_cut_off
 from cfslib.collapse.model import Model, Options
-from cfslib.collapse.simulation import SIGNS, tested
+from cfslib.collapse.simulation import SIGNS, simulate_model
 from cfslib.collapse.solver import INSTALL, SolverMissingError, find_solver
 from cfslib.collapse.study import between_pins
 from cfslib.errors import InputError, one_of, within
@@ -38,6 +38,8 @@ from cfslib.parallel import Progress, as_finished, cores
 TIME_LIMIT = 3600.0  # s: nobody is waiting, and a run cut short is wasted
 PEAKED, WAITING = "collapsed", "not run yet"
 _FOUND = ("P (kN)", "Mx (kN m)", "My (kN m)", "failure mode", "outcome", "warnings")
+
+_REFUSED = ("Kx", "Ky", "Kt", "Cb", "bending")  # at most values, so mending one must change the key
 
 Found = tuple[str, ...]  # the cells under `_FOUND`
 
@@ -118,7 +120,9 @@ def _run(trial: Trial, time_limit: float) -> Found | None:
     """None if something else stopped it: then it is still to do."""
     try:
         model = Model(trial.member, trial.load, trial.options)
-        result = tested(model, lambda each: Job(each, time_limit, of_many=True).run(), trial.signs)
+        result = simulate_model(
+            model, lambda each: Job(each, time_limit, of_many=True).run(), trial.signs
+        )
     except SolverMissingError:
         raise
     except InputError as error:
@@ -207,7 +211,7 @@ def _key(row: Mapping[str, Any], trial: Trial | InputError) -> str:
     """A new name, group or place in the plan does not change it. It starts with a letter, so that
     no spreadsheet takes it for a number.
     """
-    inputs = [(name, cell(row, name)) for name in sorted(row.keys() & MEMBER_COLUMNS)]
+    inputs = [(name, cell(row, name)) for name in sorted(row.keys() & {*MEMBER_COLUMNS, *_REFUSED})]
     model: object = str(trial)
     if isinstance(trial, Trial):
         load = trial.load
