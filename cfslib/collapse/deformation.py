@@ -19,6 +19,7 @@ _SECOND_ORDER = 0.1  # the stress from P·δ, over that from the load
 _TWIST = 0.03  # radians
 # Either of these two brings a little of the other, so each must also reach a share of the other.
 _LOCAL_OVER_DISTORTIONAL = 0.15, 2.0
+_OVERALL_OVER_DISTORTIONAL = 0.5  # and a large distortion drags the whole section a little
 
 
 class Reading(NamedTuple):
@@ -132,10 +133,11 @@ class Gauges:
     def _grown(self, now: Reading) -> dict[str, float]:
         section, (low, high) = self._model.member.section, _LOCAL_OVER_DISTORTIONAL
         buckle = (_WRINKLE if isinstance(section, Tube) else _BUCKLE) * section.t
+        overall = max(now.second_order / _SECOND_ORDER, now.twist / _TWIST)
         return {
             "local": now.wrinkle / max(buckle, low * now.distortional),
             "distortional": now.distortional / max(_DISTORTION * section.t, now.local / high),
-            "overall": max(now.second_order / _SECOND_ORDER, now.twist / _TWIST),
+            "overall": overall * (now.overall >= _OVERALL_OVER_DISTORTIONAL * now.distortional),
         }
 
 

@@ -1,10 +1,11 @@
 """What is set beside a simulated test: the design methods, and other imperfections."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import product
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from cfslib.collapse.imperfections import by_recipe, usual
 from cfslib.collapse.model import Model
@@ -13,6 +14,7 @@ from cfslib.design.registry import cached, methods, strength
 from cfslib.errors import InputError, one_of
 from cfslib.loads import Load
 from cfslib.member import Member
+from cfslib.sections.centreline import Array
 
 FINER = 1.5  # the second mesh of a check, over the first
 SWEEP = (-1.0, 0.25, 1.0, 2.0)  # times the usual amplitude
@@ -65,10 +67,21 @@ def with_every_sign(model: Model) -> list[Model]:
         }
         variant = replace(model, options=replace(model.options, **turned))
         near = 0.02 * min(map(abs, given.values()))
-        end_for_end = (np.abs(variant.crookedness[::-1] - m.crookedness).max() for m in found)
-        if model.member.holes or min(end_for_end) > near:
+        alike = (np.abs(image - m.crookedness).max() for image in _images(variant) for m in found)
+        if min(alike) > near:
             found.append(variant)
     return found
+
+
+def _images(model: Model) -> Iterator[Array]:
+    """Its crookedness, mirrored or turned in each way that leaves the member and its load alike."""
+    points = model.mesh.face.points - model.member.section.properties.centroid
+    arm, tree = np.array([model.load.My, model.load.Mx]), KDTree(points)
+    for flip in np.array(list(product((1, -1), repeat=2))):
+        gaps, twins = tree.query(points * flip)
+        if np.max(gaps) < 1e-6 and (arm * flip == arm).all():
+            image = model.crookedness[:, twins] * flip
+            yield from (image,) if model.member.holes else (image, image[::-1])
 
 
 def with_second_mesh(model: Model) -> Model:

@@ -22,6 +22,7 @@ from tests.collapse.stand_in import fake, solvers, until  # noqa: F401
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="the stand-in is a Unix script")
 
 MEMBER = cfs.Member(cfs.plain_channel(60, 30, 2), cfs.Steel(350), 100, "fixed")
+ASKEW = cfs.Member(cfs.angle(40, 25, 2), MEMBER.steel, 100, "fixed")  # no sign mirrors another
 PUSH = cfs.Load(P=1000)
 MODEL = Model(MEMBER, PUSH, Options(mesh=0.5))
 COMMAND = "collapse plain_channel depth=60 width=30 t=2 --length 100 --fy 350 --ends fixed"
@@ -95,7 +96,7 @@ def test_the_worst_signs_give_the_lowest_peak_and_own_up_to_a_failed_run(fake, s
         return Job(model).run()
 
     result = simulate_model(
-        Model(MEMBER, PUSH, Options(mesh=0.5, local=0.5, overall=0.2)), run, "worst"
+        Model(ASKEW, PUSH, Options(mesh=0.5, local=0.5, overall=0.2)), run, "worst"
     )
     assert result.factor == 18 and result.imperfections == {"local": -0.5, "overall": 0.2}
     assert ("the worst may be lower" in " ".join(result.warnings)) == warned

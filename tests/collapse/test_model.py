@@ -163,10 +163,18 @@ def test_a_recipe_has_the_modes_that_its_paper_gives_such_a_member(
     assert used == approx(expected, rel=0.01)
 
 
-@pytest.mark.parametrize("half_waves, count", [(3, 2), (4, 1)])
-def test_a_sign_that_only_turns_the_member_end_for_end_is_not_run(half_waves, count):
-    box = cfs.Section.from_centreline([(0, 0), (80, 0), (80, 80), (0, 80)], 1, closed=True)
-    model = Model(cfs.Member(box, STEEL, 80 * half_waves), PUSH, Options(overall=0, mesh=0.5))
+@pytest.mark.parametrize(
+    "section, load, half_waves, count",
+    [
+        (CHANNEL, PUSH, 3, 2),
+        (CHANNEL, PUSH, 4, 1),  # end for end
+        (cfs.lipped_z(200, 75, 20, 2), PUSH, 3, 1),  # half a turn about its axis
+        (cfs.lipped_z(200, 75, 20, 2), cfs.Load.eccentric(1, ey=5), 3, 2),
+    ],
+)
+def test_a_sign_that_only_turns_the_member_over_is_not_run(section, load, half_waves, count):
+    options = Options(distortional=0, overall=0, mesh=0.5)
+    model = Model(cfs.Member(section, STEEL, 153 * half_waves), load, options)
     assert len(with_every_sign(model)) == count
 
 
