@@ -11,6 +11,8 @@ from scipy.optimize import minimize
 
 from cfslib.buckling.critical import critical
 from cfslib.design.dsm.limits import outside_limits
+from cfslib.design.local_distortional.equations import TRUE_INTERACTION
+from cfslib.design.local_distortional.methods import ld_strength
 from cfslib.design.method import Result
 from cfslib.design.registry import METHODS, recheck, strength
 from cfslib.errors import InputError, one_of, within
@@ -29,6 +31,7 @@ TRIALS_A_DIMENSION = 70
 MOST_RIVALS = 20
 _SCATTERED = 0.25  # the share of the trials that is spread over every shape, before any climbing
 _DRAWS, _MOST_MISSES = 20_000, 600  # places looked at: in all, and in vain one after another
+_NEAR_THE_CREST = 0.65  # of PcrD/PcrL. The crest is at 0.7.
 _WARNING, _IMPOSSIBLE = 100.0, 1e6  # costs, beside the logarithm of a strength
 
 
@@ -85,7 +88,20 @@ class Optimum(Plotted):
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        return (*self.best.warnings, *interaction_warning(self.result))
+        return (*self.best.warnings, *interaction_warning(self.result), *self._crest_warning())
+
+    def _crest_warning(self) -> list[str]:
+        """NL-D falls steeply as it starts to count interaction, and a search finds that crest."""
+        ratio, full = self.best.ratio, TRUE_INTERACTION[0]
+        if self.result.method != "nl-d" or not ratio or not _NEAR_THE_CREST < ratio < full:
+            return []
+        Py, PcrD, Pn = (self.result.value(symbol) for symbol in ("Py", "PcrD", "Pn"))
+        if (lost := 1 - ld_strength(Py, PcrD / full, PcrD).factor / Pn) < 0.01:
+            return []
+        return [
+            f"PcrD/PcrL is {ratio:.2f}, and nl-d counts interaction in full only from {full}. "
+            f"There, with the same distortional load, it gives {number(100 * lost, 2)} % less."
+        ]
 
     @property
     def passed_over(self) -> Candidate | None:
@@ -183,6 +199,7 @@ def optimise(
     with suppress(_Spent):
         search.run()
     if search.optimum is None:
+        assert search.refusal is not None
         raise search.refusal
     return search.optimum
 
@@ -209,12 +226,14 @@ class _Search:
         self.heed_warnings = heed_warnings
         self.tried: dict[Section, tuple[float, Array]] = {}  # its cost, and its place
         self.optimum: Optimum | None = None
-        self.refusal = InputError("strip", "no way was found to fold it within these limits")
+        self.refusal: InputError | None = None  # The method's, or else that of the first guess.
 
     def cost(self, place: Array) -> float:
         try:
             section = self.coil.fold(place)
-        except InputError:
+        except InputError as error:
+            cause = f"no way was found to fold it within these limits. In one try, {error}"
+            self.refusal = self.refusal or InputError("strip", cause)
             return _IMPOSSIBLE
         if section not in self.tried:
             if len(self.tried) >= self.budget:

@@ -119,8 +119,10 @@ class Coil:
         least, most = self.ranges[self.slack]
         if size != last[0] or not least <= size <= most:
             raise InputError("limits", f"the strip leaves a {self.slack} outside its limits")
-        if flat_widths(section.sharp, np.array(section.radii)).min() < self.least_flat - 1e-9:
-            raise InputError("least_flat", "a wall's flat part would be narrower")
+        flats = flat_widths(section.sharp, np.array(section.radii))
+        if flats.min() < self.least_flat - 1e-9:
+            wall = f"wall {flats.argmin() + 1}"
+            raise InputError(wall, "what its bends leave of it is narrower than the least flat")
         check_clearance(section)
         return section
 

@@ -39,7 +39,7 @@ class Sketching:
         return (1 - share) * self.corner(number) + share * self.corner(number + 1)
 
     def chip(self, name):
-        self.canvas.scroll_into_view_if_needed()
+        self.field.scroll_into_view_if_needed()
         box = self.field.get_by_role("button", name=name).bounding_box()
         return complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 

@@ -7,6 +7,7 @@ from pytest import approx
 
 import cfslib as cfs
 from cfslib.design import registry
+from cfslib.explore.optimise import Candidate, Optimum
 from cfslib.sections.centreline import flat_widths
 from cfslib.sections.coil import Coil
 from cfslib.sections.shapes import SHAPES
@@ -70,6 +71,16 @@ def test_it_stops_at_a_methods_limit_and_names_what_it_passed_over(method):
     assert (found.warnings, found.passed_over.warnings[-1]) == (("Always.",), "Too wide.")
     reckless = cfs.optimise(gutter, FORCE, name, trials=12, heed_warnings=False)
     assert "Too wide." in reckless.warnings
+
+
+def test_a_winner_on_the_crest_of_nl_d_is_warned_of():
+    """Martins et al. take ND up to PcrD/PcrL = 0.7, and NDL from 0.8: their Eq 11."""
+    Py, PcrD = 400e3, 70e3
+    edge = cfs.ld_strength(Py, 100e3, PcrD)
+    best = Candidate(CHANNEL, edge.factor, edge.governs, (), 0.7)
+    (warning,) = Optimum(edge, (best,), best, Coil.of(CHANNEL), True).warnings
+    lost = 1 - cfs.ld_strength(Py, PcrD / 0.8, PcrD, "ndl").factor / edge.factor
+    assert f"{100 * lost:.0f} % less" in warning
 
 
 def test_it_can_be_watched_and_stopped(method):

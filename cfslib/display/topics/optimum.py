@@ -143,23 +143,24 @@ def comparison(results: Mapping[str, Result], methods: Sequence[str], units: Sys
         section, modes = result.member.section, critical(result.member, result.load)
         local, distortional = modes.local, modes.distortional
         checks, action = [by(result, method) for method in methods], measure(result.load)
-        return [
+        texts = [
             name,
-            sizes(section, units),
-            show(section.t, "length", units),
-            show(section.properties.A, "area", units),
-            number(distortional.factor / local.factor, 3) if local and distortional else "–",
             *(
                 join(action.show(c.factor, units), " ", warning_flag(c.warnings)) if c else "–"
                 for c in checks
             ),
+            number(distortional.factor / local.factor, 3) if local and distortional else "–",
+            show(section.properties.A, "area", units),
+            show(section.t, "length", units),
+            sizes(section, units),
             mode_label(checks[0].governs) if checks[0] else "–",
         ]
+        return [tag("span", cell, style="white-space:nowrap") for cell in texts]
 
-    header = ["Section", "Size", "t", "Area", "Distortional / local"]
-    header += [*(f"Nominal, by {method}" for method in methods), f"Governs, by {methods[0]}"]
+    header = ["Section", *(f"Nominal, by {method}" for method in methods), "Distortional / local"]
+    header += ["Area", "t", "Size", f"Governs, by {methods[0]}"]
     rows = [cells(name, result) for name, result in results.items()]
-    return table(header, rows, numeric=range(2, len(header) - 1))
+    return table(header, rows, numeric=range(1, len(header) - 1))
 
 
 def findings(optimum: Optimum, units: System) -> Html:

@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -17,6 +18,7 @@ from cfslib.display.curves import signature_figure
 from cfslib.display.markup import Html, join, note
 from cfslib.display.steps import working
 from cfslib.display.topics import optimum as shown
+from cfslib.errors import InputError
 from cfslib.explore.optimise import Candidate, Optimum, interaction_warning, optimise
 from cfslib.member import Member
 from cfslib.sections.catalogue import CATALOGUES, FOLDED
@@ -204,11 +206,13 @@ class _Optimiser(Dashboard):
 
         for done, method in enumerate(methods):
             began = time.monotonic()
-            best = optimise(a.member, load, method, watch=partial(watch, done), **options)
-            found.searches[done:] = [best]
-        for done, other in enumerate(found.searches[::-1] if len(methods) > 1 else ()):
+            with suppress(*[InputError] * done):  # The second method may not cover this shape.
+                best = optimise(a.member, load, method, watch=partial(watch, done), **options)
+                found.searches[done:] = [best]
+        for done, other in enumerate(found.searches[::-1] if len(found.searches) > 1 else ()):
             search = found.searches[done]  # Each may have found what the other missed.
-            found.searches[done] = search.after(recheck(search.result, section=other.section))
+            with suppress(InputError):
+                found.searches[done] = search.after(recheck(search.result, section=other.section))
         waiting.progress(1, "Checking the catalogue")
         found.rivals.update(found.searches[0].rivals(state["search.catalogue"]))
 

@@ -107,6 +107,7 @@ class Sketch {
       x: this.box("x", false, place("x")),
       y: this.box("y", false, place("y")),
       bend: this.box("Bend", true, (angle) => this.setBend(angle)),
+      inner: this.box("Radius", false, (r) => this.setRadius(r)),
       length: this.box("Length", false, (length) => this.setLength(length)),
       angle: this.box("Angle", true, (angle) => this.setAngle(angle)),
     };
@@ -267,6 +268,16 @@ class Sketch {
     const { corner } = this.chosen;
     const wanted = angle * (Math.sign(this.outline.turn(corner)) || 1);
     return this.exactly((o, turn, s) => o.bent(corner, turn, s), (o) => o.turn(corner) - wanted);
+  }
+
+  // The inner radius of this bend and its twin. At the sheet's own, they follow that again.
+  setRadius(r) {
+    const { outline, symmetry, chosen } = this;
+    const radius = r && Number((r + this.sheet("t") / 2).toFixed(4));
+    const own = Math.abs(radius - outline.radius) < SAME ? undefined : radius;
+    const pair = [chosen.corner, symmetry?.twin(chosen.corner)];
+    const corners = outline.corners.map((c, i) => (pair.includes(i) ? { ...c, radius: own } : c));
+    return r >= 0 && this.step(outline.with(corners));
   }
 
   place(coordinates) {
@@ -471,7 +482,10 @@ class Sketch {
     } else if (corner !== undefined) {
       title = `Corner ${corner + 1}`;
       Object.assign(values, outline.at(corner));
-      if (outline.at(corner - 1) && outline.at(corner + 1)) values.bend = Math.abs(outline.turn(corner));
+      if (outline.at(corner - 1) && outline.at(corner + 1)) {
+        values.bend = Math.abs(outline.turn(corner));
+        values.inner = Math.max((values.radius ?? outline.radius) - this.sheet("t") / 2, 0);
+      }
     }
     if (this.title.textContent !== title) this.title.textContent = title;
     this.title.classList.toggle("cfs-hint", !this.chosen);
@@ -526,15 +540,20 @@ class SketchPicture {
   // Each wall's length, on its outer side, where there is room.
   labels(outline, size, chosen) {
     const middle = between(...outline.box);
-    return Array.from({ length: outline.walls }, (_, i) => {
-      if (outline.length(i) * this.scale < 24 && i !== chosen) return [];
+    const rank = (i) => (i === chosen ? 1e9 : outline.length(i));
+    const walls = Array.from({ length: outline.walls }, (_, i) => i).sort((a, b) => rank(b) - rank(a));
+    const taken = [];
+    return walls.flatMap((i) => {
+      if (rank(i) * this.scale < 24) return [];
       const [mid, normal] = [between(outline.at(i), outline.at(i + 1)), leftOf(outline.along(i))];
       const text = String(Number((outline.length(i) / size).toFixed(size > 1 ? 2 : 1)));
       const gap = 13 + Math.abs(normal.x) * (3.3 * text.length - 3);
       const side = inner(normal, minus(mid, middle)) < 0 ? -1 : 1;
       const [x, y] = this.pixel(plus(mid, normal, (side * gap) / this.scale));
+      if (taken.some(([u, v]) => Math.abs(u - x) < 32 && Math.abs(v - y) < 14)) return [];
+      taken.push([x, y]);
       return svg("text", { x, y }, text);
-    }).flat();
+    });
   }
 
   parts(sketch, outline) {
