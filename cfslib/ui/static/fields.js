@@ -21,7 +21,8 @@ function textBox(name, id, edit, properties) {
 }
 
 // Each builder returns the control's parts, the element that its label names, and a setter. One
-// that depends on its neighbours is given them by key, and told when to `refresh`.
+// that depends on its neighbours is given them by key, and told when to `refresh`: with its
+// description, or with none if it is now hidden.
 const CONTROLS = {
   number(field, id, edit) {
     const input = textBox("input", id, edit, { type: "text", placeholder: field.blank });
@@ -153,6 +154,6 @@ class FieldList {
       fields.filter((f) => f.advanced === advanced).map((f) => this.built.get(f.key).element);
     arrange(this.folded, elements(true));
     arrange(this.element, [...elements(false), ...(elements(true).length ? [this.more] : [])]);
-    for (const field of fields) this.built.get(field.key).refresh?.(field);
+    for (const [key, built] of this.built) built.refresh?.(fields.find((f) => f.key === key));
   }
 }

@@ -43,8 +43,12 @@ class Sketch {
       parts: [this.palette(), this.canvas, this.inspector(), this.settings()],
       input: this.canvas,
       set: (text) => this.take(text),
-      refresh: ({ error }) => {
-        this.faulty = [...error.matchAll(/wall (\d+)/gi)].map((found) => found[1] - 1);
+      refresh: (shown) => {
+        // A class, since :has() would restyle the whole page at each move of the hand.
+        this.layout ??= this.canvas.closest(".cfs-layout");
+        this.layout?.classList.toggle("cfs-sketching", Boolean(shown));
+        if (!shown) return;
+        this.faulty = [...shown.error.matchAll(/wall (\d+)/gi)].map((found) => found[1] - 1);
         this.watchSheet();
         this.draw();
       },
@@ -349,7 +353,7 @@ class Sketch {
     holder.setPointerCapture(down.pointerId);
     const drag = (this.dragging = { edited: false, moved: false });
     // On a phone the answer lies above the drawing, and must not push it about.
-    const answer = this.canvas.closest(".cfs-layout").querySelector(".cfs-answer");
+    const answer = this.layout.querySelector(".cfs-answer");
     const above = answer.getBoundingClientRect().left < this.canvas.getBoundingClientRect().right;
     if (above) answer.style.cssText = `height:${answer.offsetHeight}px;overflow:hidden`;
     const listening = new AbortController();
