@@ -6,8 +6,11 @@ python -m benchmarks.pages [NOTEBOOK ...]
 import statistics
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
+
+import psutil
 
 from tests.browser import driver
 
@@ -38,18 +41,46 @@ _REACHED = """(states) => new Promise((resolve) => {
 })"""
 _MOVE = f"""async (slider, position) => {{
     const reached = {_REACHED}, start = performance.now();
+    const answered = new Promise((resolve) => new MutationObserver(
+        () => requestAnimationFrame(() => resolve(performance.now()))
+    ).observe(document.querySelector('.cfs-answer'), {{childList: true}}));
     slider.value = position;
     slider.dispatchEvent(new Event('input', {{bubbles: true}}));
-    return [await reached(['ready', 'idle']) - start, await reached(['idle']) - start];
+    const times = [await reached(['ready', 'idle']), await reached(['idle'])];
+    return [await Promise.race([answered, times[0]]), ...times].map((time) => time - start);
 }}"""
+_PAINTED = """() => new Promise((resolve) => {
+    const look = () => document.querySelector('#cfs-preview, .cfs-headline')
+        ? requestAnimationFrame(() => setTimeout(() => resolve(performance.now())))
+        : setTimeout(look, 2);
+    look();
+})"""
 
 
-def first_page(tab: driver.Dashboard, url: str) -> float:
-    """Milliseconds from asking for the page to its answer and the figures in view."""
+def first_page(tab: driver.Dashboard, url: str) -> tuple[float, float]:
+    """Milliseconds from asking for the page to its answer, and to its controls and figures."""
     tab.page.goto(url, wait_until="commit")
-    elapsed = tab.page.evaluate(_REACHED, ["ready", "idle"])
+    elapsed = tab.page.evaluate(_PAINTED), tab.page.evaluate(_REACHED, ["ready", "idle"])
     tab.settle()
-    return float(elapsed)
+    return elapsed
+
+
+def visits(browser: object, origin: str, notebook: str, kernel: str) -> None:
+    times = []
+    for _ in range(VISITS):
+        time.sleep(WARMING)
+        tab = driver.Dashboard(browser, origin, watch=False)
+        times.append(first_page(tab, f"{origin}/voila/render/{notebook}.ipynb"))
+        tab.close()
+    report(f"{kernel} kernel, empty browser cache: first answer", [t[0] for t in times])
+    report(f"{kernel} kernel, empty browser cache: controls and figures", [t[1] for t in times])
+
+
+def kernel_memory() -> Iterator[float]:
+    for process in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error):
+            if "ipykernel_launcher" in process.cmdline():
+                yield process.memory_info().rss / 1e6
 
 
 def report(name: str, times: list[float]) -> None:
@@ -66,22 +97,21 @@ def main(notebooks: Sequence[str] = ()) -> None:
         time.sleep(2 * len(known))  # At the start, every page warms a kernel at once.
         for notebook in notebooks or known:
             print(notebook)
-            url, visits = f"{origin}/voila/render/{notebook}.ipynb", []
-            for _ in range(VISITS):
-                time.sleep(WARMING)
-                tab = driver.Dashboard(browser, origin, watch=False)
-                visits.append(first_page(tab, url))
-                tab.close()
-            report("first page, warm kernel, empty browser cache", visits)
+            url = f"{origin}/voila/render/{notebook}.ipynb"
+            visits(browser, origin, notebook, "warm")
 
             tab = driver.Dashboard(browser, origin, watch=False).open(url)
             time.sleep(WARMING)
             for case in (case for case in PAGES if case.notebook == notebook):
                 slider = tab.field(case.slider).locator('[type="range"]')
                 moves = [slider.evaluate(_MOVE, position) for position in case.positions]
-                report(f"{case.slider}: answer and figures in view", [m[0] for m in moves])
-                report(f"{case.slider}: every panel, slow ones too", [m[1] for m in moves])
+                for place, what in enumerate(("answer", "figures in view", "every panel")):
+                    report(f"{case.slider}: {what}", [move[place] for move in moves])
+            report("memory of each page's kernel, MB", list(kernel_memory()))
             tab.close()
+    with driver.chromium() as browser, driver.running("serve", "--warm=0") as origin:
+        print((notebooks or known)[0])
+        visits(browser, origin, (notebooks or known)[0], "cold")
 
 
 if __name__ == "__main__":

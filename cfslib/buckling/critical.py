@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 from numbers import Integral
 
 import numpy as np
@@ -65,6 +66,7 @@ def distortional_half_wave(member: Member, load: Load) -> float | None:
     return mode.half_wavelength if mode else None
 
 
+@lru_cache(maxsize=32)  # a surface asks for the same few, along each of its rays
 def _critical(member: Member, load: Load) -> Critical:
     found, scale = _sectional(member, load)
     local = leg_buckling(found, member.length) if found.classes.walls_meet else found.local

@@ -25,7 +25,7 @@ def over_length(result: Result, progress: Progress | None = None) -> OverLength:
     member, load = result.member, result.load
     assert member is not None
     # Clamped ends need a new analysis at each length, where pinned ones share one.
-    count = 48 if member.ends == "pinned" else 14
+    count = 32 if member.ends == "pinned" else 14
     longest = min(max(2 * member.length, 30 * member.section.sharp.size), 50_000)
     spaced = (float(f"{x:.3g}") for x in longest * np.linspace(0.12, 1, count) ** 1.6)
     lengths, results = np.unique([member.length, *spaced]), []

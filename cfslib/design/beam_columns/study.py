@@ -52,5 +52,5 @@ def warping_gains(member: Member, load: Load, length: float, options: Options) -
 
 def telling_lengths(member: Member) -> list[float]:
     """Round lengths over which restrained warping matters, and the member's own."""
-    spaced = member.section.sharp.size * np.geomspace(2, 30, 9)
+    spaced = member.section.sharp.size * np.geomspace(2, 30, 7)
     return sorted({member.length, *(float(f"{length:.2g}") for length in spaced)})

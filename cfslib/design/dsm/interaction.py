@@ -40,21 +40,19 @@ def with_compression(
     actions = {"P": P} | {axis: part.size for axis, part in parts.items()}
     power = exponent.value if exponent is not None else None
 
-    def ratios(factor: float, phi_P: float, phi_M: float, level: float) -> dict[str, float]:
-        return {
-            key: factor
-            * actions[key]
-            * amplification.factor(key, level * factor * P)
-            / (strength.value.value * (phi_P if key == "P" else phi_M))
-            for key, strength in strengths.items()
-        }
+    used = {key: actions[key] / strength.value.value for key, strength in strengths.items()}
+
+    def ratios(factor: float, phi_P: float, phi_M: float, level: float) -> list[float]:
+        force = level * factor * P
+        return [
+            factor * share * (1 / phi_P if key == "P" else amplification.factor(key, force) / phi_M)
+            for key, share in used.items()
+        ]
 
     def solve(phi_P: float, phi_M: float, level: float) -> float:
         alone = min(strength.value.value / actions[key] for key, strength in strengths.items())
         return solve_ray(
-            lambda factor: interaction_sum(
-                list(ratios(factor, phi_P, phi_M, level).values()), power
-            ),
+            lambda factor: interaction_sum(ratios(factor, phi_P, phi_M, level), power),
             min(alone, amplification.limit(level * P)),
         )
 
@@ -65,7 +63,7 @@ def with_compression(
         for axis, moment in _record_moments(w, parts, factor).items():
             terms.append(amplification.record(w, axis, force, moment) / strengths[axis].value)
         w.step("U", interaction_sum(terms, exponent), "", "The interaction is exhausted", clause)
-    shares = ratios(factor * (1 - 1e-12), 1, 1, 1)
+    shares = dict(zip(used, ratios(factor * (1 - 1e-12), 1, 1, 1), strict=True))
     available = {
         name: solve(factors["P"][name], factors["M"][name], level)
         for name, level in aisi.LOAD_LEVEL.items()

@@ -131,8 +131,9 @@ def _term(op: str, *operands: Real) -> Term:
 
 
 def _apply(op: str, *operands: Real) -> Real:
-    if any(isinstance(operand, Term) for operand in operands):
-        return _term(op, *operands)
+    for operand in operands:
+        if isinstance(operand, Term):
+            return _term(op, *operands)
     value: Real = _FUNCTIONS[op](*operands)
     return value
 

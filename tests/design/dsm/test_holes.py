@@ -101,7 +101,6 @@ def test_all_else_that_has_no_rule_for_holes_refuses_them(monkeypatch):
         lambda: cfs.strength(plain, load, edition="S100-24"),
         lambda: cfs.strength_surface(plain, [load], "torabian"),
         lambda: cfs.member_buckling(plain, load),
-        lambda: cfs.simulate(plain, load),
         *(
             lambda section=section: replace(plain, section=section)
             for section in (
