@@ -14,8 +14,8 @@ from cfslib.units import Quantity
 
 
 class Checks(NamedTuple):
-    """That a page checks a member. It then gains its record against published results, the search
-    for the lightest section, export to CUFSM, and a row of results from `cfslib check`.
+    """That a page checks a member. It then gains its record against published results, the map, the
+    search for the lightest section, export to CUFSM, and a row of results from `cfslib check`.
     """
 
     result: str  # the attribute of what the page computes that is its `Result`

@@ -78,6 +78,7 @@ def surface_figure(
     caption = {"text": text, "x": 0, "y": 0, "xref": "paper", "yref": "paper", "showarrow": False}
     layout = {
         "height": 320,
+        "meta": "solid",  # a page draws it without WebGL
         "scene": scene,
         "uirevision": "member",  # keeps the user's view through a redraw
         "annotations": [caption],

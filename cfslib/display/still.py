@@ -193,6 +193,9 @@ def _dots(points: Array, colour: str, marker: _Trace) -> Html:
     """Each is a stroke of no length with round ends, which keeps hundreds of them small."""
     path = "".join(f"M{x:.1f} {y:.1f}h0" for x, y in points.tolist() if x == x)
     size, opacity = float(np.max(marker.get("size", 6))), np.max(marker.get("opacity", 1))
+    if str(marker.get("symbol")).endswith("-open"):
+        ring = f"m{-size / 2:g} 0a1 1 0 0 0 {size:g} 0a1 1 0 0 0 {-size:g} 0"
+        return tag("path", d=path.replace("h0", ring), stroke=colour, fill="none", opacity=opacity)
     return tag(
         "path", d=path, stroke=colour, stroke_width=size, stroke_linecap="round", opacity=opacity
     )

@@ -68,6 +68,7 @@ class _Workbook(Voila):
             "lesson_css": _STYLESHEET.read_text(encoding="utf-8"),
         }
         settings = super().init_settings()
+        client.without_delay(settings)
         self.kernel_manager.keep_warm(least=1)
         return {**settings, "transforms": [_CacheScripts], "default_handler_class": _NotFound}
 

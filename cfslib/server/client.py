@@ -1,4 +1,4 @@
-"""A kernel client for Voilà that cannot miss a reply.
+"""A kernel client for Voilà that cannot miss a reply, and a socket that does not hold one back.
 
 While Voilà runs a cell with an `interact` in it, it sends the widget's output back on the socket
 on which it awaits the cell's reply. jupyter_client sends through a second, blocking view of that
@@ -22,6 +22,22 @@ class _WakefulChannel(AsyncZMQSocketChannel):
 
 class WakefulClient(AsyncKernelClient):
     shell_channel_class = Type(_WakefulChannel)
+
+
+def without_delay(settings: dict[str, Any]) -> None:
+    """Given a web application's `settings`, turn off Nagle's rule on its kernels' sockets.
+
+    A reply follows a small "busy" message, and would wait 40 ms for the browser to acknowledge it.
+    """
+    usual: Any = settings["kernel_websocket_connection_class"]
+
+    def connect(self: Any) -> Any:
+        self.websocket_handler.set_nodelay(True)
+        return usual.connect(self)
+
+    settings["kernel_websocket_connection_class"] = type(
+        usual.__name__, (usual,), {"connect": connect}
+    )
 
 
 def use_in(config: Config) -> None:

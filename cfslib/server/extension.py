@@ -46,4 +46,5 @@ def _load_jupyter_server_extension(app: Any) -> None:
     except PackageNotFoundError:
         return  # The library is installed without its dashboards.
     client.use_in(app.config)
+    client.without_delay(app.web_app.settings)
     app.web_app.add_handlers(".*$", [route])

@@ -52,6 +52,20 @@ def test_while_the_kernel_is_silent_old_results_fade_and_progress_shows(page):
     assert page.page.locator(".cfs-stale").count() == 0
 
 
+def test_the_opening_answer_shows_without_voilas_scripts_but_not_over_a_link(page, browser):
+    context = browser.new_context()
+    context.route("**/voila.js*", lambda route: route.abort())
+    address, tab = page.page.url, context.new_page()
+    tab.goto(address)
+    assert tab.locator("#cfs-preview .cfs-headline").text_content() == page.headline
+    assert tab.locator("#cfs-preview svg[role=img]").count() == 3
+    tab.goto("about:blank")
+    tab.goto(f"{address}#design=any")
+    assert tab.locator("#cfs-preview").count() == page.page.locator("#cfs-preview").count() == 0
+    tab.goto("about:blank")
+    context.close()
+
+
 def test_a_half_typed_number_is_not_rewritten(page):
     box = page.field("lipped_channel.t").locator('[type="text"]')
     box.fill("2.")

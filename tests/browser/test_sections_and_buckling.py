@@ -89,6 +89,24 @@ def test_a_combined_load_with_its_warnings_and_overload(page):
     assert page.page.locator(".cfs-warnings li").all_text_contents() == list(result.warnings)
 
 
+def test_the_buckled_member_has_its_modes_colour_and_turns_by_mouse_and_keys(page):
+    canvas = page.set("view.mode", "distortional").panel("Buckled member").locator("canvas")
+
+    def pixels():
+        page.page.evaluate("new Promise(requestAnimationFrame)")
+        rows = "c => [...c.getContext('2d').getImageData(0, c.height / 2, c.width, 1).data]"
+        return np.reshape(canvas.evaluate(rows), (-1, 4))
+
+    first = pixels()
+    red, _, blue = first[first[:, 3] > 0, :3].T
+    assert (red - blue).max() > 40 and first[0, 3] == first[-1, 3] == 0
+    canvas.drag_to(canvas, source_position={"x": 100, "y": 99}, target_position={"x": 130, "y": 99})
+    assert (pixels() != first).any()
+    canvas.press("ArrowLeft")
+    canvas.press("ArrowLeft")
+    assert np.abs(pixels() - first).mean() < 0.5
+
+
 def test_clicking_the_curve_shows_that_shape_in_two_and_three_dimensions(page):
     curve = page.traces("Signature curve")["Curve"]
     index = int(np.searchsorted(curve["x"], 1200))

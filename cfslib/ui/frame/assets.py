@@ -6,7 +6,11 @@ from cfslib.display.markup import stylesheet
 
 STATIC = Path(__file__).parents[1] / "static"
 _NEEDS = {
-    "page.js": ("figure.js", "fields.js", "tools.js", "keeping.js", "outline.js", "sketch.js"),
+    "figure.js": ("solid.js",),
+    "page.js": (
+        *("solid.js", "figure.js", "fields.js", "tools.js", "keeping.js"),
+        *("outline.js", "sketch.js"),
+    ),
     "page.css": ("sketch.css",),
 }
 

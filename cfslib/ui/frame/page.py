@@ -26,6 +26,7 @@ from cfslib.ui.frame.fields import Group, State, Upload
 from cfslib.ui.frame.navigation import header
 from cfslib.ui.frame.panel import Panel
 from cfslib.ui.frame.plot import PlotlyWidget, clicked_point
+from cfslib.ui.frame.preview import MEDIA_TYPE, preview
 from cfslib.units import System
 
 _log = logging.getLogger(__name__)
@@ -106,6 +107,12 @@ class Page(PlotlyWidget):
             self.dashboard.close()
         super().close()
 
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        bundle = super()._repr_mimebundle_(**options)
+        if bundle and "VOILA_PREHEAT" in os.environ and self.dashboard.is_ours:
+            bundle[0][MEDIA_TYPE] = str(preview(self.dashboard))
+        return bundle
+
     def _show(self) -> None:
         """After a change made from Python."""
         self.send(self.dashboard.view(()) | self._kept(None))
@@ -140,7 +147,7 @@ class Page(PlotlyWidget):
         self.send(*last[1:])
 
     def _reply(self, message: dict[str, Any]) -> tuple[dict[str, Any], list[bytes] | None]:
-        board = self.dashboard
+        board, revision = self.dashboard, self.dashboard.revision
         refusal: takeaway.Reply | None = None
         if isinstance(kept := message.get("restore"), str):
             try:
@@ -172,6 +179,9 @@ class Page(PlotlyWidget):
             except Exception as error:
                 _log.exception("An observer of the state failed")
                 outcome = self._failed(error)
+            if indices and board.revision != revision:  # The answer need not wait for the figures.
+                early = board.view([])
+                self.send({name: early[name] for name in ("answer", "valid")} | {"type": "answer"})
             view = board.view(indices) | self._kept(message.get("held"))
         finally:
             waiting.listener.reset(token)

@@ -9,6 +9,7 @@ import anywidget
 import numpy as np
 import traitlets
 
+from cfslib.sections.centreline import Array
 from cfslib.server import plotly_js
 from cfslib.ui.frame.assets import static
 
@@ -25,6 +26,8 @@ def encode(figure: Any) -> str:
 def _plain(value: Any) -> Any:
     if isinstance(value, float):
         return float(f"{value:.7g}") if value - value == 0 else None  # plotly's gap is null
+    if isinstance(value, np.ndarray) and value.dtype == float and value.size > 20:
+        return _rounded(value)
     if isinstance(value, np.ndarray | np.generic):
         return _plain(value.tolist())
     if isinstance(value, Mapping):
@@ -32,6 +35,15 @@ def _plain(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     return value
+
+
+def _rounded(values: Array) -> Any:
+    """`_plain` for a whole array at once."""
+    with np.errstate(all="ignore"):
+        digits = np.clip(6 - np.floor(np.log10(np.abs(values))), -200, 200)
+        up, down = 10 ** np.maximum(digits, 0), 10 ** np.maximum(-digits, 0)
+        rounded = np.rint(values * up / down) * down / up
+    return np.where(np.isfinite(rounded), rounded.astype(object), np.array(None)).tolist()
 
 
 def clicked_point(sent: Any) -> Point | None:

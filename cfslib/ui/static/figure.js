@@ -1,4 +1,4 @@
-// Loading plotly.js once a page, and drawing with it. Joined in front of plot.js and page.js.
+// Loading plotly.js once a page, and drawing with it. Needs solid.js in front of it.
 
 function addScript(src) {
   return new Promise((onload, onerror) => {
@@ -51,10 +51,19 @@ class Figure {
   async draw(json) {
     this.json = json;
     this.width = this.element.clientWidth;
-    this.plotly = await loadPlotly(this.model);
-    if (json !== this.json) return; // replaced or removed while the script loaded
     const { data = [], layout = {} } = JSON.parse(json);
     const sized = { height: 340, ...layout, width: this.width || 600 };
+    // Plotly measures often, and then the rest of the page need not be laid out again.
+    const size = { height: `${sized.height}px`, containIntrinsicWidth: `${sized.width}px` };
+    Object.assign(this.element.style, { ...size, contain: "size layout" });
+    // A figure that a user has added to, or will click, needs plotly.
+    if (layout.meta === "solid" && data.length === 2 && !this.onClick && !this.plotly) {
+      if (Array.isArray(data[0].x)) return (this.solid ??= new Solid(this.element)).show(data, sized);
+    }
+    this.plotly = await loadPlotly(this.model);
+    if (json !== this.json) return; // replaced or removed while the script loaded
+    if (this.solid) this.element.replaceChildren();
+    this.solid = null;
     // On a touch screen, a drag must scroll the page.
     if (matchMedia("(pointer: coarse)").matches && !layout.scene) sized.dragmode = false;
     await this.plotly.react(this.element, data, sized, PLOT_CONFIG);

@@ -3,6 +3,7 @@
 const TYPING_PAUSE = 450; // ms without a key before a half-typed value is sent
 const REST = 120; // ms without an edit before slow and unseen panels are asked for
 const GRACE = 300; // ms that an outdated result may stay; any less, and a drag would flicker
+const PATIENCE = 400; // ms for which a reply is awaited with no sign of it
 const SILENCE = 2500; // ms without a word from the kernel before a message may have been lost
 const GESTURE = 700; // ms within which edits of one field are undone together
 const AT_WORK = 60000; // ms since an edit within which a lost kernel is replaced unasked
@@ -266,8 +267,9 @@ class PageView {
   }
 
   linkChanged = (state) => {
+    if (state !== "well") document.getElementById("cfs-preview")?.remove();
     this.root.dataset.link = state;
-    this.waiting?.classList.toggle("cfs-on", state === "well" && Boolean(this.inFlight));
+    if (this.waiting) this.showWaiting(state === "well" && this.inFlight);
     if (state === "well") {
       this.banner.replaceChildren();
       return this.ping();
@@ -430,10 +432,13 @@ class PageView {
     const behind = this.valid ? this.panels.filter(due) : [];
     if (urgent(behind).length) return this.send({ want: urgent(behind) });
     this.root.dataset.state = behind.length ? "ready" : "idle";
+    document.getElementById("cfs-preview")?.remove();
     if (!behind.length) return;
     if (performance.now() < this.restAfter) return later(this.restAfter);
     const rank = (p) => (p.inView ? 0 : 4) + (p.spec.slow ? 1 : 0) + (p.begun === this.revision ? 1 : 0);
-    this.send({ want: [behind.sort((a, b) => rank(a) - rank(b))[0].index] });
+    const [next] = behind.sort((a, b) => rank(a) - rank(b));
+    const wanted = next.spec.slow ? [next] : behind.filter((p) => !p.spec.slow);
+    this.send({ want: wanted.map((p) => p.index) });
   };
 
   send(request, buffers = [], alone = false) {
@@ -459,7 +464,16 @@ class PageView {
     this.status.textContent = text;
     if (fraction === undefined) this.bar.removeAttribute("value");
     else this.bar.value = fraction;
-    this.waiting.classList.add("cfs-on");
+    this.showWaiting(true);
+  }
+
+  // Not at once: a bar that is merely invisible is still animated, which slows every reply.
+  showWaiting(on) {
+    if (on) this.waitingTimer ??= setTimeout(() => this.waiting.classList.add("cfs-on"), PATIENCE);
+    if (on) return;
+    clearTimeout(this.waitingTimer);
+    this.waitingTimer = null;
+    this.waiting.classList.remove("cfs-on");
   }
 
   // Replies to other views of this page, and changes made from Python, arrive here too.
@@ -469,6 +483,10 @@ class PageView {
     }
     if (message.type === "draft" && message.revision === this.revision && !this.edited) {
       await this.panels[message.panel].show(message, message.revision);
+    }
+    if (message.type === "answer" && this.answer && !this.overtaken && !this.restoring) {
+      this.showAnswer(message);
+      for (const age of this.ages.slice(0, 2)) age.refresh();
     }
     const mine = message.client === this.client;
     if (mine && message.type === "pong" && message.attempt === this.attempt && this.inFlight) {
@@ -480,7 +498,7 @@ class PageView {
     if (!this.answer) return;
     if (mine) {
       clearTimeout(this.silenceTimer);
-      this.waiting.classList.remove("cfs-on");
+      this.showWaiting(false);
     }
     try {
       if (message.kept) this.remember(message.kept, mine);
@@ -512,6 +530,11 @@ class PageView {
     }
   }
 
+  // A reply that took long is for inputs that have since moved on: it stays faded.
+  get overtaken() {
+    return this.edited && this.answer.classList.contains("cfs-stale");
+  }
+
   async show(view, echoed) {
     if (view.revision !== this.revision) {
       this.revision = view.revision;
@@ -523,9 +546,7 @@ class PageView {
     if (view.compared !== this.comparedHtml) this.compared.innerHTML = view.compared ?? "";
     this.comparedHtml = view.compared;
     this.showFields(view, echoed);
-    // A reply that took long is for inputs that have since moved on: it stays faded.
-    const overtaken = this.edited && this.answer.classList.contains("cfs-stale");
-    if (overtaken) return;
+    if (this.overtaken) return;
     for (const age of this.ages) age.refresh();
     for (const panel of this.panels) if (panel.revision === view.revision) panel.age.refresh();
     const drawn = Object.entries(view.panels);
@@ -536,7 +557,8 @@ class PageView {
     if (fault) console.error(`The page failed: ${fault}`);
     this.valid = valid;
     this.root.classList.toggle("cfs-invalid", !valid);
-    this.answer.innerHTML = answer;
+    if (answer === this.answerHtml) return;
+    this.answer.innerHTML = this.answerHtml = answer;
     const gist = this.answer.querySelectorAll(".cfs-headline, .cfs-governs");
     this.ticker.replaceChildren(...[...gist].map((line) => line.cloneNode(true)));
     if (this.answer.querySelector(".cfs-warnings")) this.ticker.append("⚠ See the warnings");
