@@ -10,19 +10,15 @@ from typing import Any
 
 import numpy as np
 
-from cfslib.display.charts import Figure, Trace, axis, chart, line, markers
-from cfslib.display.lesson import lines
-from cfslib.display.markup import Html, join, note, table
-from cfslib.display.still import cell_edges, still
+from cfslib.display.charts import Figure, Trace, chart, line, markers
+from cfslib.display.still import cell_edges
 from cfslib.display.theme import MODE_COLOURS, SERIES, STEEL
-from cfslib.errors import InputError, one_of
-from cfslib.explore.sweeps import Row, Sweep
+from cfslib.explore.sweeps import Row
 from cfslib.sections.centreline import Array
 from cfslib.units import number
 
 _TINTS = (0.14, 0.62)  # of a region's colour, at the least and at the most strength
-_DANGER = "#b3261e"
-_MOST_CURVES, _MOST_ROWS = 8, 12
+WARNED = "#b3261e"
 
 
 def kind_of(warning: str) -> str:
@@ -63,7 +59,7 @@ def map_figure(
         traces.append(swatch | {"marker": swatch["marker"] | {"symbol": "square"}})
     if (warned := np.array([[bool(each) for each in row] for row in own])).any():
         traces.append(
-            _quiet(line(*_hatching(xs, ys, warned), "Warned of, or out of range", _DANGER), 0.8)
+            _quiet(line(*_hatching(xs, ys, warned), "Warned of, or out of range", WARNED), 0.8)
         )
     if shared:
         text = f"⚠ {len(shared)} more warning{'s hold' if len(shared) > 1 else ' holds'} everywhere"
@@ -206,61 +202,3 @@ def _quiet(trace: Trace, width: float) -> Trace:
     """A line that leaves the pointer to the cells under it."""
     style = trace["line"] | {"width": width}
     return trace | {"line": style, "hoverinfo": "skip", "hovertemplate": None}
-
-
-def sweep_figure(found: Sweep) -> Figure:
-    """A curve for each value of a second input or, if it has many, a map."""
-    numeric = [n for n in found[0] if n not in found.axes and _numbers(r[n] for r in found)]
-    varied = [name for name, values in found.axes.items() if len(values) > 1]
-    along = [name for name in varied if _numbers(found.axes[name])]
-    if not numeric or not along or len(varied) > 2:
-        cause = "it needs a number for an output, and one or two inputs that vary, one a number"
-        raise InputError("plot", cause)
-    column = one_of("column", found.plotted, numeric) if found.plotted else numeric[0]
-    x = max(along, key=lambda name: len(found.axes[name]))
-    other = next((name for name in varied if name != x), "")
-    if len(along) == 2 and len(found.axes[other]) > _MOST_CURVES // 2:
-        xs, ys = (sorted(set(found.axes[name])) for name in along)
-        at = {(row[along[0]], row[along[1]]): row for row in found}
-        cells = [[at[x, y] for x in xs] for y in ys]
-        return map_figure([axis(name) for name in along], xs, ys, cells, column, column)
-    xs, curves = sorted(set(found.axes[x])), dict[str, dict[float, Row]]()
-    for row in found:
-        curves.setdefault(f"{other} = {_written(row[other])}" if other else "", {})[row[x]] = row
-    values = {n: values_of([[rows[at] for at in xs]], column)[0] for n, rows in curves.items()}
-    warned = [row for row in found if row.get("warnings")]
-    figure = lines(xs, values, x, column)
-    if warned:
-        places = [row[x] for row in warned], values_of([warned], column)[0]
-        figure["data"].append(markers(*places, "Warned of", _DANGER, 7))
-    return figure
-
-
-def sweep_html(found: Sweep) -> Html:
-    """Its figure if it has one, and its rows if it has none or they are few."""
-    try:
-        drawn = still(sweep_figure(found))
-    except InputError:
-        drawn = Html()
-    if drawn and len(found) > _MOST_ROWS:
-        return drawn
-    names = [name for name in found[0] if any(row[name] not in ("", ()) for row in found)]
-    rows = [[_written(row[name]) for name in names] for row in found[:_MOST_ROWS]]
-    numeric = [i for i, name in enumerate(names) if _numbers(row[name] for row in found)]
-    more = len(found) > _MOST_ROWS and note(f"The first {_MOST_ROWS} rows of {len(found):,}.")
-    return join(table(names, rows, numeric=numeric), more or None)
-
-
-def _numbers(values: Iterable[object]) -> bool:
-    given = [value for value in values if value is not None]
-    return bool(given) and all(isinstance(v, Real) and not isinstance(v, bool) for v in given)
-
-
-def _written(value: object) -> str:
-    if isinstance(value, float):
-        return f"{value:g}" if len(f"{value:g}") <= 5 else number(value)
-    return (
-        " ".join(map(str, value))
-        if isinstance(value, tuple)
-        else str("" if value is None else value)
-    )

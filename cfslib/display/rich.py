@@ -27,7 +27,6 @@ from cfslib.display.actions import measure
 from cfslib.display.cards import Card, result_card, warning_list
 from cfslib.display.charts import Chart, Figure
 from cfslib.display.curves import shares_figure, signature_figure, with_pure_curves, with_shares
-from cfslib.display.design_map import sweep_figure, sweep_html
 from cfslib.display.drawings import buckled_drawing, mode_gallery, section_drawing
 from cfslib.display.lesson import row
 from cfslib.display.lightest import Shortlist
@@ -35,6 +34,7 @@ from cfslib.display.markup import Html, join, note, table, tag
 from cfslib.display.member_figure import member_figure
 from cfslib.display.steps import working
 from cfslib.display.still import can_draw, still
+from cfslib.display.sweeps import sweep_figure, sweep_html
 from cfslib.display.tables import critical_table, properties_table
 from cfslib.display.theme import MODE_COLOURS, mode_label
 from cfslib.display.topics import optimum, spans

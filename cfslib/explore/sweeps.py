@@ -9,6 +9,8 @@ from itertools import islice, product
 from numbers import Real
 from typing import Any, Literal
 
+import numpy as np
+
 from cfslib.design.method import Result
 from cfslib.design.registry import with_registered
 from cfslib.design.spans.check import SpanCheck
@@ -93,8 +95,11 @@ def sweep(
         raise InputError("sweep", f"no row has a result: {found[0]['error']}")
     # A dict that hands back its inputs is no clash.
     for case, row in zip(cases, found, strict=True):
-        for name in (name for name in case if row.get(name, case[name]) != case[name]):
-            raise InputError(name, "is also the name of an output: call the input something else")
+        for name in case.keys() & row.keys():
+            if not np.array_equal(row[name], case[name]):
+                raise InputError(
+                    name, "is also the name of an output: call the input something else"
+                )
     names = dict.fromkeys(name for row in found for name in row if name != "error")
     blank = dict.fromkeys([*values, *names]) | {"error": ""}
     return Sweep((blank | case | row for case, row in zip(cases, found, strict=True)), values)
@@ -108,19 +113,16 @@ def outputs(
     timed: int = _TIMED,
 ) -> Generator[Row, None, None]:
     """The columns for each case, in order. The first are `timed`, but none of a cluster's."""
-    work, times = partial(_tried, function), [0.0]
-    for case in cases[: 0 if scheduler else timed]:
+    work, times, done = partial(_tried, function), list[float](), 0
+    while not scheduler and done < min(timed, len(cases)) and max(times, default=0) < _QUIET:
         start = time.perf_counter()
-        row = work(case)
+        row, done = work(cases[done]), done + 1
         if "error" not in row:
             times.append(time.perf_counter() - start)
         yield row
-        if max(times) > _QUIET:
-            timed = cases.index(case) + 1
-            break
-    each = sum(times) / (len(times) - 1) if len(times) > 1 else 1 / 30
-    rest = cases[0 if scheduler else timed :]
-    yield from spread(with_registered(work), rest, jobs, scheduler, seconds_each=each)
+    # Untimed, a few cases are taken to be slow, and many to be quick.
+    each = sum(times) / len(times) if times else 100 / len(cases)
+    yield from spread(with_registered(work), cases[done:], jobs, scheduler, seconds_each=each)
 
 
 def _called(function: Callable[..., Any], case: Row) -> Any:

@@ -1,7 +1,6 @@
 """The panels "Map" and "What buys most". Each point is the page itself, with two inputs changed."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -15,92 +14,20 @@ from cfslib.display.markup import Html, join, note, table
 from cfslib.display.tables import warning_flag
 from cfslib.display.theme import INK
 from cfslib.errors import InputError
-from cfslib.explore.design_space import STEP, Grid, best_changes, round_values, steps_about
+from cfslib.explore.design_space import STEP, Grid, best_changes, steps_about
 from cfslib.explore.sweeps import Row, columns_of, outputs
 from cfslib.parallel import cores
-from cfslib.ui.frame.fields import Choice, Field, Number, State
+from cfslib.ui.frame.fields import Field, Number, State
 from cfslib.ui.frame.form import units_of
+from cfslib.ui.frame.map_inputs import MapInputs
 from cfslib.ui.frame.panel import Panel, Unfinished
 from cfslib.ui.frame.plot import Point
 from cfslib.units import UNITS, Quantity, System, number, show
 
-_SHOW = {"": "Off", "strength": "Strength", "weight": "For its weight"}
-_USUAL = ("width", "D", "lip", "t", "1", "length", "fy")  # the first two that a page has
 _DEMANDS = ("load", "e", "axial", "point", "check", "span.count")  # no way to buy strength
 _NO_BREAK = "\u00a0"
 _SLICE = 0.15  # seconds of work between two looks at the browser's messages
 _WORKERS = 2  # each needs 100 MB of a shared server
-
-
-@dataclass(frozen=True)
-class _Inputs:
-    """A page's numbers, of which the map may take any that is in view."""
-
-    numbers: Sequence[Number]
-
-    def shown(self, state: State) -> dict[str, Number]:
-        return {field.key: field for field in self.numbers if field.shown(state)}
-
-    def axes(self, state: State) -> list[Number]:
-        """Those chosen; or, if one has gone from view, its namesake or a usual one."""
-        shown, found = self.shown(state), list[Number]()
-        named = {key.rpartition(".")[2]: field for key, field in reversed(shown.items())}
-        usual = [*filter(None, map(named.get, _USUAL)), *shown.values()]
-        keys = [str(state[f"map.{side}"]) for side in "xy"]
-        wanted = [shown.get(key) or named.get(key.rpartition(".")[2]) for key in keys]
-        for own in wanted:
-            spare = (field for field in usual if field not in (*wanted, *found))
-            found.append(own if own and own not in found else next(spare))
-        return found
-
-
-@dataclass(frozen=True)
-class _Axis(Choice):
-    _: KW_ONLY
-    inputs: _Inputs
-
-    def problem(self, value: Any, units: System) -> str | None:
-        return None
-
-    def brings(self, typed: str | bool, state: State) -> dict[str, Any]:
-        """The other axis stays as it is, or the two change places."""
-        sides = dict(zip(("map.x", "map.y"), self.inputs.axes(state), strict=True))
-        own = sides.pop(self.key)
-        ((other, field),) = sides.items()
-        changes = {other: own.key if field.key == typed else field.key}
-        moved = [self.key, *(key for key in changes if changes[key] != state[key])]
-        return changes | {f"{key}_{end}": None for key in moved for end in ("from", "to")}
-
-    def describe_in(self, state: State, units: System) -> dict[str, Any]:
-        options = {key: field.label for key, field in self.inputs.shown(state).items()}
-        chosen = self.inputs.axes(state)[self.key == "map.y"]
-        return replace(self, options=options).describe(chosen.key, units)
-
-
-@dataclass(frozen=True)
-class _End(Number):
-    """One end of an axis, in the units of whichever input that is."""
-
-    _: KW_ONLY
-    inputs: _Inputs
-
-    def _of(self, state: State) -> tuple[str, Number]:
-        side = self.key.partition("_")[0]
-        return side, self.inputs.axes(state)[side == "map.y"]
-
-    def changes(self, typed: str | bool, units: System) -> dict[str, Any]:
-        return {}
-
-    def brings(self, typed: str | bool, state: State) -> dict[str, Any]:
-        side, field = self._of(state)
-        stale = [f"{side}_from", f"{side}_to"] if state[side] != field.key else []
-        value = replace(self, quantity=field.quantity).parse(typed, units_of(state))
-        return dict.fromkeys(stale) | {side: field.key, self.key: value}
-
-    def describe_in(self, state: State, units: System) -> dict[str, Any]:
-        side, field = self._of(state)
-        value = state[self.key] if state[side] == field.key else None
-        return replace(self, quantity=field.quantity).describe(value, units)
 
 
 def _cell(check: Callable[[State], Any], quantity: Quantity, state: State) -> Row:
@@ -132,7 +59,7 @@ class DesignMap:
         present: Callable[[], tuple[State, Any]],
         unit_load: Quantity = "",
     ) -> None:
-        self._inputs = _Inputs([field for field in fields if isinstance(field, Number)])
+        self._inputs = MapInputs([field for field in fields if isinstance(field, Number)])
         self._keys = ["units", *(field.key for field in fields)]
         self._check, self._present, self._unit_load = check, present, unit_load
         self._question = ""
@@ -142,23 +69,13 @@ class DesignMap:
                 "Map",
                 self._map,
                 width=8,
-                controls=self._fields(),
+                controls=self._inputs.fields(),
                 on_pick=self._adopt,
                 slow=True,
                 reported=False,
             ),
             Panel("What buys most", self._changes, width=4, slow=True, reported=False),
         ]
-
-    def _fields(self) -> list[Field]:
-        own: dict[str, Any] = {"inputs": self._inputs, "when": lambda state: state["map.show"]}
-        fields: list[Field] = [Choice("map.show", "Show", "", _SHOW, buttons=True)]
-        for side, label in (("x", "Across"), ("y", "Up")):
-            fields.append(_Axis(f"map.{side}", label, "", {}, **own))
-            fields += [
-                _End(f"map.{side}_{end}", end, None, blank="auto", **own) for end in ("from", "to")
-            ]
-        return fields
 
     def close(self) -> None:
         """Stop any work on other cores."""
@@ -171,27 +88,6 @@ class DesignMap:
             measure(found.load).quantity if isinstance(found, Result) else ""
         )
 
-    def _values(self, side: str, field: Number, state: State) -> list[float]:
-        """In the units on display. A range grows in jumps, so that a click on the map keeps it."""
-        value, (least, most) = state[field.key], field.limits
-        span = field.slider
-        if value and not (span and span[0] <= value <= span[1]):
-            about = float(f"{value:.0e}")
-            span = min(about / 4, 2 * about, *span or ()), max(about / 4, 2 * about, *span or ())
-        typed = [state[f"map.{side}_{end}"] for end in ("from", "to")]
-        typed = typed if state[f"map.{side}"] == field.key else [None, None]
-        ends = [
-            usual if end is None else end for end, usual in zip(typed, span or typed, strict=True)
-        ]
-        if None in ends:
-            raise InputError(field.label, 'give it a value, or fill in "from" and "to"')
-        size = UNITS[units_of(state)][field.quantity].size
-        low, high = sorted(min(max(end, least), most) / size for end in ends)
-        wide = high - low > 1e-6 * max(abs(low), abs(high), 1e-6)
-        if not wide or len(values := round_values(low, high, whole=field.integer)) < 2:
-            raise InputError(field.label, "its range holds fewer than two values")
-        return values
-
     def _map(self, result: Any, units: System) -> Figure | Unfinished | str:
         state, found = self._present()
         if not state["map.show"]:
@@ -199,7 +95,7 @@ class DesignMap:
             return "It draws the strength over any two inputs, with what governs where."
         fields, quantity = self._inputs.axes(state), self._quantity(found)
         keys, sizes = [f.key for f in fields], [UNITS[units][f.quantity].size for f in fields]
-        shown = [self._values(*pair, state) for pair in zip("xy", fields, strict=True)]
+        shown = [self._inputs.values(*pair, state) for pair in zip("xy", fields, strict=True)]
         values = [[value * size for value in each] for each, size in zip(shown, sizes, strict=True)]
         rest = {key: state[key] for key in self._keys if key not in keys}
         if (question := repr((keys, values, rest, quantity))) != self._question or not self._grid:

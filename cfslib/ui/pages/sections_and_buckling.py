@@ -112,7 +112,7 @@ def _signature(a: SectionCheck, units: System) -> Figure:
     figure = signature_figure(
         a.curve, a.load, a.critical, units, first_yield=first_yield, ringed=ringed
     )
-    if a.state["view.classes"]:
+    if a.state.get("view.classes"):
         with suppress(InputError):  # A section with no flat wall has none.
             classes = a.curve.classes
             return with_shares(with_pure_curves(figure, classes, a.load, units), classes, units)
