@@ -89,6 +89,12 @@ def still(figure: _Trace) -> Html:
     titles = [_words(axis.get("title", {}).get("text", "")) for axis in axes]
     box = {"x": x.start, "y": y.end, "width": x.end - x.start, "height": y.start - y.end}
     drawn = [part for pair in zip(traces, colours, strict=True) for part in _trace(*pair, x, y)]
+    halo = {
+        "stroke": "#fff",
+        "stroke_width": 3,
+        "stroke_linejoin": "round",
+        "paint_order": "stroke",
+    }
     notes = (
         _text(_words(note["text"]), x(10 ** note["x"] if x.log else note["x"]), y(note["y"]))
         for note in layout.get("annotations", ())
@@ -99,7 +105,9 @@ def still(figure: _Trace) -> Html:
         *_grid(x, y),
         _text(titles[0], (x.start + x.end) / 2, height - 10),
         tag("g", _text(titles[1], -(y.start + y.end) / 2, 10), transform="rotate(-90)"),
-        tag("svg", *drawn, *notes, viewBox=" ".join(map(str, box.values())), **box),  # it clips
+        tag(
+            "svg", *drawn, tag("g", *notes, **halo), viewBox=" ".join(map(str, box.values())), **box
+        ),  # it clips
         *key,
         viewBox=f"0 0 {_WIDTH} {height}",
         class_="cfs-drawing",

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from cfslib.design.case import available
 from cfslib.design.method import Result
+from cfslib.design.registry import METHODS
 from cfslib.display.actions import measure
 from cfslib.display.charts import Figure, axis, markers
 from cfslib.display.design_map import boundary, kind_of, map_figure, values_of
@@ -39,7 +39,7 @@ def _cell(check: Callable[[State], Any], quantity: Quantity, state: State) -> Ro
         return row | dict.fromkeys(("strength", "reserve"), 1 / row["utilisation"])
     load = found.load
     size = {"force": abs(load.P), "moment": abs(complex(load.Mx, load.My))}.get(quantity, 1)
-    return row | {"strength": found.factor * size, "reserve": available(found)[1]}
+    return row | {"strength": found.factor * size, "reserve": row.get("LRFD", row.get("design"))}
 
 
 def _at(cell: Callable[[State], Row], state: State, keys: Sequence[str], values: Any) -> Row:
@@ -98,7 +98,9 @@ class DesignMap:
         shown = [self._inputs.values(*pair, state) for pair in zip("xy", fields, strict=True)]
         values = [[value * size for value in each] for each, size in zip(shown, sizes, strict=True)]
         rest = {key: state[key] for key in self._keys if key not in keys}
-        if (question := repr((keys, values, rest, quantity))) != self._question or not self._grid:
+        method = id(METHODS.get(getattr(found, "method", "")))  # A user may register it anew.
+        question = repr((keys, values, rest, quantity, method))
+        if question != self._question or not self._grid:
             self.close()
             check = partial(_at, partial(_cell, self._check, quantity), dict(state), keys)
             jobs = min(cores(), _WORKERS)

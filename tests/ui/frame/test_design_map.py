@@ -108,6 +108,13 @@ def test_axes_swap_follow_the_shape_and_forget_ranges_that_were_anothers():
     assert (shown["map.x"]["value"], shown["map.y_to"]["unit"]) == ("lipped_z.lip", "MPa")
 
 
+def test_typed_loads_have_a_map_but_no_weight():
+    board = mapped("local-distortional", column__source="loads")
+    assert "This design" in finished(board) and "Change" in finished(board, "What buys most")
+    board.state = board.state | {"map.show": "weight"}
+    assert "have no weight" in finished(board)
+
+
 def test_an_input_with_no_value_asks_for_a_range():
     board = mapped("chs-beam-columns", map__x="member.Kx")
     assert "give it a value" in finished(board)
