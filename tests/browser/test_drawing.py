@@ -73,6 +73,7 @@ def test_the_keyboard_alone_draws_in_inches(sketch):
     sketch.canvas.focus()
     sketch.keys("Delete")
     assert sketch.corners == [*before[:5], tip]
+    sketch.canvas.focus()
     sketch.keys("n", "n", "n")
     sketch.type("Radius", 0.25)
     assert sketch.inputs["drawing.points"].splitlines()[1] == "73.1, -99.05, R7.3"

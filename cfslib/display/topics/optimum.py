@@ -31,9 +31,19 @@ _COLOURS = SERIES[4], SERIES[1]  # of the first search and the second
 _PALE = "#c7d0d9"
 
 
-def plotted(searches: Sequence[Optimum]) -> list[Sequence[Candidate]]:
-    """The trials of the first traces of `search_figure`."""
-    return [trials for each in searches for trials in (each.trials, [each.best])]
+def picked(
+    searches: Sequence[Optimum], curve: float | None, index: float | None, against: str
+) -> Candidate | None:
+    """What a click on `search_figure` means. Plotly may name a trial that lies under a star."""
+    for place, search in enumerate(searches):
+        best = search.best
+        if curve == 2 * place + 1:
+            return best
+        if curve == 2 * place and index is not None and index in range(len(search.trials)):
+            trial = search.trials[int(index)]
+            theirs, ours = ([t.factor, _width(t.section), t.ratio or 0] for t in (trial, best))
+            return best if against and np.allclose(theirs, ours, rtol=0.02) else trial
+    return None
 
 
 def search_figure(
@@ -44,8 +54,8 @@ def search_figure(
     own: Candidate | None = None,
 ) -> Figure:
     """Each trial's strength. One that has more warnings than the winner is faint."""
-    action, groups = measure(load), plotted(searches)
-    everyone = [trial for trials in groups for trial in trials] or ([own] if own else [])
+    action = measure(load)
+    everyone = [trial for search in searches for trial in search.trials] or ([own] if own else [])
     if against == "ratio" and not any(trial.ratio for trial in everyone):
         against = "width"
     order = {trial.section: n for each in searches for n, trial in enumerate(each.trials, 1)}

@@ -54,7 +54,7 @@ class Yours(NamedTuple):
 
 
 class _Found(NamedTuple):
-    question: str
+    question: State
     coil: Coil
     searches: list[Optimum]
     rivals: dict[str, Result]
@@ -119,10 +119,10 @@ def _coil_options(state: State) -> dict[str, Any]:
     }
 
 
-def _question(a: Yours) -> str:
+def _question(a: Yours) -> State:
     """All that a search depends on, but for the section."""
     groups = ("steel", "member", "load", "method", "search")
-    return repr([pair for pair in a.state.items() if pair[0].partition(".")[0] in groups])
+    return {key: value for key, value in a.state.items() if key.partition(".")[0] in groups}
 
 
 def _signature(a: Yours, units: System) -> Figure:
@@ -233,11 +233,9 @@ class _Optimiser(Dashboard):
         return shown.search_figure(self._searches(a), a.strength.load, units, against, own)
 
     def _take(self, a: Yours, point: Point) -> Mapping[str, Any]:
-        for curve, trials in enumerate(shown.plotted(self._searches(a))):
-            if point.get("curve") == curve and point.get("index") in range(len(trials)):
-                section = trials[int(point["index"])].section
-                return section_state(Member(section, a.member.steel, a.member.length))
-        return {}
+        searches, against = self._searches(a), a.state["view.against"]
+        trial = shown.picked(searches, point.get("curve"), point.get("index"), against)
+        return section_state(replace(a.member, section=trial.section)) if trial else {}
 
     def _table(self, a: Yours, units: System) -> Html | None:
         if not (searches := self._searches(a)) or self._found is None:
