@@ -13,6 +13,7 @@ from typing import NamedTuple
 import psutil
 
 from tests.browser import driver
+from tests.browser.sketching import Sketching
 
 
 class Case(NamedTuple):
@@ -39,16 +40,23 @@ _REACHED = """(states) => new Promise((resolve) => {
         ? requestAnimationFrame(() => resolve(performance.now())) : setTimeout(look, 2);
     look();
 })"""
-_MOVE = f"""async (slider, position) => {{
+# The times from now to the answer, to the figures in view, and to every panel.
+_FOLLOW = f"""async (act) => {{
     const reached = {_REACHED}, start = performance.now();
     const answered = new Promise((resolve) => new MutationObserver(
         () => requestAnimationFrame(() => resolve(performance.now()))
     ).observe(document.querySelector('.cfs-answer'), {{childList: true}}));
-    slider.value = position;
-    slider.dispatchEvent(new Event('input', {{bubbles: true}}));
+    await act();
     const times = [await reached(['ready', 'idle']), await reached(['idle'])];
     return [await Promise.race([answered, times[0]]), ...times].map((time) => time - start);
 }}"""
+_MOVE = f"""(slider, position) => ({_FOLLOW})(() => {{
+    slider.value = position;
+    slider.dispatchEvent(new Event('input', {{bubbles: true}}));
+}})"""
+_NEXT_DRAG = f"""() => {{ window.dragged = new Promise((resolve) => addEventListener(
+    'pointermove', () => resolve(({_FOLLOW})(() => ({_REACHED})(['busy']))),
+    {{capture: true, once: true}})) }}"""
 _PAINTED = """() => new Promise((resolve) => {
     const look = () => document.querySelector('#cfs-preview, .cfs-headline')
         ? requestAnimationFrame(() => setTimeout(() => resolve(performance.now())))
@@ -74,6 +82,24 @@ def visits(browser: object, origin: str, notebook: str, kernel: str) -> None:
         tab.close()
     report(f"{kernel} kernel, empty browser cache: first answer", [t[0] for t in times])
     report(f"{kernel} kernel, empty browser cache: controls and figures", [t[1] for t in times])
+
+
+def corner_drags(tab: driver.Dashboard) -> list[list[float]]:
+    """A flange's corner, held and moved outward step by step."""
+    start, mouse, moves = Sketching(tab).corner(2), tab.page.mouse, []
+    mouse.move(start.real, start.imag)
+    mouse.down()
+    for step in range(2, 14):
+        tab.page.evaluate(_NEXT_DRAG)
+        mouse.move(start.real + 4 * step, start.imag)
+        moves.append(tab.page.evaluate("dragged"))
+    mouse.up()
+    return moves
+
+
+def report_moves(name: str, moves: list[list[float]]) -> None:
+    for place, what in enumerate(("answer", "figures in view", "every panel")):
+        report(f"{name}: {what}", [move[place] for move in moves])
 
 
 def kernel_memory() -> Iterator[float]:
@@ -105,8 +131,9 @@ def main(notebooks: Sequence[str] = ()) -> None:
             for case in (case for case in PAGES if case.notebook == notebook):
                 slider = tab.field(case.slider).locator('[type="range"]')
                 moves = [slider.evaluate(_MOVE, position) for position in case.positions]
-                for place, what in enumerate(("answer", "figures in view", "every panel")):
-                    report(f"{case.slider}: {what}", [move[place] for move in moves])
+                report_moves(case.slider, moves)
+            if notebook == "sections-and-buckling":
+                report_moves("a drawing's corner", corner_drags(tab))
             report("memory of each page's kernel, MB", list(kernel_memory()))
             tab.close()
     with driver.chromium() as browser, driver.running("serve", "--warm=0") as origin:

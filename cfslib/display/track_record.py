@@ -30,6 +30,8 @@ class TrackRecord(NamedTuple):
 def track_record(result: Result) -> TrackRecord:
     member, method, options = result.member, result.method, result.options
     found = alike(member, result.load, method, **options) if member and method in METHODS else []
+    if member and not found and member.section.shape == "polyline":
+        return TrackRecord("Published results are matched to named shapes, and not to your own.")
     if not (member and found):
         text = "None of the published results in the workbook is like this member and load."
         return TrackRecord(text)
