@@ -72,7 +72,7 @@ def stored(model: Model) -> Collapse | None:
     >>> channel = cfs.lipped_channel(200, 75, 20, t=1.9, r=3)
     >>> model = collapse.Model(cfs.Member(channel, cfs.Steel(350), 600, "fixed"), cfs.Load(P=1))
     >>> round(collapse.stored_run(model).factor / 1000)
-    159
+    158
     """
     run = _load().get(fingerprint(model))
     return run and replace(run, load=model.load)

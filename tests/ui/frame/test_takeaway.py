@@ -60,6 +60,10 @@ def test_a_design_saved_by_an_earlier_release_opens_whole(path):
     assert (design.pinned or {}).items() <= (page.design.pinned or {}).items()
     view = page.dashboard.view(())
     assert "cfs-refusal" not in (view["compared"] if design.pinned else "")
+    if path.stem == "collapse-analysis.v1":  # saved with a coarser mesh, which was too stiff
+        saved = float(design.notes.split()[0])
+        assert 0.99 * saved < float(re.search(r'headline">([\d.]+)', view["answer"])[1]) < saved
+        return
     if path.stem not in LOWERED_BY_A_MIXED_MODE:
         assert f">{design.notes or WITHOUT_NOTES[path.stem]}<" in view["answer"]
         return
