@@ -96,7 +96,12 @@ def still(figure: _Trace) -> Html:
         "paint_order": "stroke",
     }
     notes = (
-        _text(_words(note["text"]), x(10 ** note["x"] if x.log else note["x"]), y(note["y"]))
+        _text(
+            _words(note["text"]),
+            x(10 ** note["x"] if x.log else note["x"]),
+            y(note["y"]),
+            colour=INK,
+        )
         for note in layout.get("annotations", ())
         if note.get("xref") != "paper"
     )
