@@ -80,8 +80,8 @@ def signature_curve(
     >>> curve = cfs.signature_curve(cfs.stud("600S162-54"), cfs.Steel(345), cfs.Load(P=1000))
     >>> print(f"{curve.factors[curve.minima[0]]:.0f} kN")
     35 kN
-    >>> print(f"{curve.classes.shares['local'][curve.minima[0]]:.0%} local")
-    100% local
+    >>> print(f"{curve.classes.shares['local'][curve.minima[0]]:.1f} of it is local")
+    1.0 of it is local
     """
     require_action(load)
     braced = Member(

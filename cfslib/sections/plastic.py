@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cfslib.sections.centreline import Array, Centreline
+from cfslib.sections.centreline import Array
 from cfslib.sections.section import Section
 
 _CUTS = 110  # each shrinks the error by an eighth, to about 1e-6 in all
@@ -24,8 +24,10 @@ def plastic_factors(section: Section, actions: Array) -> Array:
     strain, sideways = scaled / sizes[:, None], axes[:, 1:]
     spread = np.tile(np.eye(2) * (4 * p.I1 / p.I2) ** 0.5 * 3, (len(actions), 1, 1))
     best = np.full(len(actions), np.inf)
+    start, end = (nodal / radii)[line.ends.T]
+    areas = line.widths * line.t
     for _ in range(_CUTS):
-        carried = _carried(line, nodal / radii, strain)
+        carried = _carried(start, end, areas, strain)
         best = np.minimum(best, (carried * strain).sum(axis=1))
         slope = spread.mT @ (sideways @ carried[..., None])
         slope /= np.maximum(np.sqrt(slope.mT @ slope), 1e-300)
@@ -35,12 +37,11 @@ def plastic_factors(section: Section, actions: Array) -> Array:
     return np.asarray(best / sizes)
 
 
-def _carried(line: Centreline, nodal: Array, strain: Array) -> Array:
+def _carried(start: Array, end: Array, areas: Array, strain: Array) -> Array:
     """The actions that the section carries when each fibre yields with the sign of its strain."""
-    start, end = nodal[line.ends[:, 0]], nodal[line.ends[:, 1]]
     first, last = strain @ start.T, strain @ end.T
     crossing = np.divide(first, first - last, out=np.ones_like(first), where=first * last < 0)
-    force = np.sign(np.where(first == 0, last, first)) * line.widths * line.t
+    force = np.sign(np.where(first == 0, last, first)) * areas
     return np.asarray(
         (force * (2 * crossing - 1)) @ start + force * (crossing**2 - 0.5) @ (end - start)
     )

@@ -11,7 +11,7 @@ from functools import lru_cache, partial
 import numpy as np
 from scipy.optimize import brentq
 
-from cfslib.buckling.critical import Critical, critical
+from cfslib.buckling.critical import Critical, critical, unit_load
 from cfslib.buckling.mode import Mode
 from cfslib.design.codes import aisi_s100 as aisi
 from cfslib.design.dsm import limits as aisi_limits
@@ -122,8 +122,14 @@ def direct(
 
 
 def _first_order(w: Working, member: Member, load: Load, as_published: bool) -> tuple[float, str]:
-    plastic = plastic_factors(member.section, resultants(member.section, load)[None])[0]
+    unit, scale = unit_load(member, load)
+    plastic = scale * _plastic(member.section, unit)
     return direct(w, member, load, critical(member, load), plastic, as_published)
+
+
+@lru_cache(maxsize=64)
+def _plastic(section: Section, load: Load) -> float:
+    return float(plastic_factors(section, resultants(section, load)[None])[0])
 
 
 def torabian(
