@@ -51,7 +51,7 @@ def test_a_released_notebook_runs_and_opens_its_saved_design(path):
 
 @pytest.mark.parametrize("path", sorted(HERE.glob("examples/*.py")), ids=name)
 def test_a_released_example_runs(path, monkeypatch):
-    monkeypatch.setattr(cfs, "simulate", partial(cfs.simulate, mesh=0.4))  # to save time
+    monkeypatch.setattr(cfs, "simulate", partial(cfs.simulate, mesh=0.5))  # to save time
     names = runpy.run_path(str(path))
     if "page" in names:
         drawn(names["page"].dashboard)
