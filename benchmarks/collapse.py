@@ -157,7 +157,7 @@ def mesh() -> None:
     _heading("Mesh study (kN, kN·m)")
     channels = "C3 t2 L500 ex-25 ey100", "C1 t1 L500 ex0 ey100"
     for name in (*UNSEEN, "default column", *STUDS, *channels, "150x50x5-4Y"):
-        for fineness in (1, 2):
+        for fineness in (1, 1.5):
             _run(f"{name}, mesh {fineness}", _changed(_model(name), mesh=fineness))
     _run("default column, two layers", _changed(COLUMN, layers=2))
 

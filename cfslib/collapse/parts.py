@@ -40,9 +40,10 @@ class Splitter:
         )
         rigid, slides = rigid.reshape(3, -1).T, _slides(line)
         every, walls = np.eye(len(rigid)), _walls(section, line) @ slides
-        framed = _frame(line, walls) if distorts else every
+        folded = len(walls) > 1 and not section.closed
+        framed = _frame(line, walls) if distorts or folded else every
         measure = np.diag(np.repeat(weights, 2) ** 0.5)
-        if distorts and not section.closed:
+        if folded:
             measure = weights[:, None] ** 0.5 * _warping(line, weights) @ slides
         overall = rigid @ np.linalg.pinv(measure @ rigid, rcond=1e-9) @ measure @ framed
         kept = framed if distorts else overall

@@ -208,6 +208,7 @@ def test_a_hole_takes_its_own_volume_and_leaves_no_loose_node():
     "section, length, kind",
     [
         (CHANNEL, 600, "local"),
+        (cfs.plain_channel(150, 50, 1), 400, "local"),
         (cfs.lipped_z(100, 75, 10, 2, r=3), 600, "distortional"),
         (cfs.hat(100, 75, 10, 2), 600, "distortional"),
         (cfs.lipped_channel(60, 50, 15, 3, r=3), 2000, "overall"),
