@@ -26,6 +26,12 @@ def caveats(model: Model, highest: float, snapped: bool) -> tuple[str, ...]:
             "The walls are very slender. Such members have carried up to a fifth more here than "
             "in a published model: try the worst signs, and check the mesh."
         )
+    if model.mesh.ends and "local" in modes and highest > 2 * modes["local"].factor:
+        found.append(
+            "Ends that are free to warp go on loading the buckled walls, so the member may fail "
+            "beside one. The peak then depends by up to a tenth on the length that is kept elastic "
+            "there: compare it with warping-fixed ends."
+        )
     absent = [
         kind
         for kind, given in model.imperfections.items()

@@ -95,17 +95,16 @@ def _body(
         yield _row(number, *brick[:15]) + ",\n" + _row(*brick[15:])
     yield from _set("N", "DRIVEN", [ends.driven])
     yield from _set("N", "GAUGE", [ends.gauge[0]])
-    yield from _steel(model, ends, perfect, damped)
+    yield from _steel(model, perfect, damped)
     yield from _supports(ends, abaqus)
 
 
-def _steel(model: Model, ends: Rig, perfect: bool, damped: bool) -> Iterator[str]:
+def _steel(model: Model, perfect: bool, damped: bool) -> Iterator[str]:
     steel, mesh = model.member.steel, model.mesh
     density, damping = _mass(model)
     shares = np.broadcast_to(model.corner_shares, mesh.solid.shape).copy()
-    if not ends.plates:
-        # Stresses that must stay linear would crush a yielding end before the member failed.
-        shares[[0, -1]] = _ELASTIC
+    # Stresses that must stay linear would crush a yielding end before the member failed.
+    shares[np.minimum(mesh.z[1::2], mesh.z[-1] - mesh.z[1::2]) < mesh.ends] = _ELASTIC
     for number, share in enumerate(np.unique(shares[mesh.solid])[::-1]):
         name = "ELASTIC" if share == _ELASTIC else f"CORNER{100 * share:.0f}" if share else "STEEL"
         yield from [f"*MATERIAL, NAME={name}", "*ELASTIC", _row(steel.E, steel.nu)]

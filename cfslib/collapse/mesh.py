@@ -102,6 +102,7 @@ class Mesh:
     face: Face
     z: Array  # of each slice's ends and middle
     solid: Array  # (slices, quadrilaterals): false in a hole
+    ends: float = 0.0  # the length at each end that stays elastic
 
     @classmethod
     def of(
@@ -111,20 +112,28 @@ class Mesh:
         size: float,
         holes: Sequence[tuple[float, float]] = (),
         punched: Array | None = None,
+        ends: float = 0.0,
     ) -> "Mesh":
-        """Slices up to `size` long. The `punched` quadrilaterals are left out along each hole."""
-        stretches = list(pairwise([0, *np.ravel(holes), length]))
+        """Slices up to `size` long. The `punched` quadrilaterals are left out along each hole.
+
+        With `ends`, a slice finishes that far from each end.
+        """
+        stretches = list(pairwise([ends, *np.ravel(holes), length - ends]))
         counts = [2 * int(np.ceil((end - start) / size / 2 - 1e-9)) for start, end in stretches]
+        in_hole = [index % 2 == 1 for index in range(len(counts))]
+        if rows := int(np.ceil(ends / size - 1e-9)):
+            stretches = [(0, ends), *stretches, (length - ends, length)]
+            counts, in_hole = [rows, *counts, rows], [False, *in_hole, False]
         if (count := sum(counts) * len(face.quads)) > MAX_ELEMENTS:
             cause = f"the model needs {count} elements, and the limit is {MAX_ELEMENTS}"
             raise InputError("mesh", f"{cause}: use a coarser mesh or a shorter member")
         pieces = (
-            np.linspace(*ends, 2 * n + 1)[1:] for ends, n in zip(stretches, counts, strict=True)
+            np.linspace(*span, 2 * n + 1)[1:] for span, n in zip(stretches, counts, strict=True)
         )
         solid = np.ones((sum(counts), len(face.quads)), dtype=bool)
         if punched is not None:
-            solid &= ~np.outer(np.repeat(np.arange(len(counts)) % 2 == 1, counts), punched)
-        return cls(face, np.concatenate([[0], *pieces]), solid)
+            solid &= ~np.outer(np.repeat(in_hole, counts), punched)
+        return cls(face, np.concatenate([[0], *pieces]), solid, ends)
 
     @property
     def slices(self) -> int:

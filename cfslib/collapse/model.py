@@ -245,14 +245,17 @@ class Model:
         holes = self.member.holes
         pieces = patches(section, across, fineness, 0.25 * effective, holes.depth if holes else 0)
         face = Face.of(pieces, int(self.options.layers))
+        # The peak can depend on how much of a free end is elastic, so no mesh may change that.
+        is_free = self.member.ends == "pinned" and not self._tube
+        ends = is_free * length / (2 * np.ceil(length / along / 2 - 1e-9))
         if not holes:
-            return Mesh.of(face, length, along / fineness)
+            return Mesh.of(face, length, along / fineness, ends=ends)
         web = punched_web(section, holes)
         offsets = face.rows[:, 1] - web.middle
         in_line = np.abs(cross(offsets, web.flat.along)) < web.t / 2
         punched = in_line & (np.abs(offsets @ web.flat.along) < holes.depth / 2)
         spans = [(z - holes.length / 2, z + holes.length / 2) for z in holes.centres(length)]
-        return Mesh.of(face, length, along / fineness, spans, punched)
+        return Mesh.of(face, length, along / fineness, spans, punched, min(ends, spans[0][0] / 2))
 
     @cached_property
     def crookedness(self) -> Array:

@@ -178,6 +178,17 @@ def test_a_sign_that_only_turns_the_member_over_is_not_run(section, load, half_w
     assert len(with_every_sign(model)) == count
 
 
+def test_a_finer_mesh_leaves_a_free_ends_elastic_length_alone():
+    def elastic_length(fineness):
+        model = Model(replace(COLUMN, ends="pinned"), PUSH, Options(mesh=fineness))
+        numbers = deck(model).split("*ELSET, ELSET=OFELASTIC\n")[1].split("*")[0]
+        bricks = model.mesh.bricks[np.array(numbers.replace(",", " ").split(), dtype=int) - 1]
+        z = model.nodes[bricks, 2]
+        return z[z < 300].max(), 600 - z[z > 300].min()
+
+    assert elastic_length(0.5) == approx(elastic_length(1.5))
+
+
 def corner_area(section):
     model = Model(cfs.Member(section, STEEL, 300, "fixed"), PUSH, Options(corner_fy=500))
     areas = model.mesh.face.at_gauss_points(model.mesh.face.points)[1].sum(axis=1)
