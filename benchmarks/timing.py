@@ -10,8 +10,8 @@ def forget() -> None:
     """Empty the library's caches of analyses."""
     for name, module in list(sys.modules.items()):
         if name.startswith(("cfslib.buckling", "cfslib.design")) and "eigensolver" not in name:
-            for value in vars(module).values():
-                if hasattr(value, "cache_clear"):
+            for key, value in vars(module).items():
+                if hasattr(value, "cache_clear") and key != "_own_options":  # no analysis
                     value.cache_clear()
 
 

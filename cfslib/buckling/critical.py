@@ -21,6 +21,7 @@ from cfslib.buckling.mode import Critical, Mode
 from cfslib.buckling.overall import overall_mode
 from cfslib.buckling.sectional import Sectional, curve_to, leg_buckling, sectional_modes
 from cfslib.buckling.signature import LENGTH_RANGE
+from cfslib.buckling.strips.eigensolver import one_thread
 from cfslib.buckling.strips.waves import Waves
 from cfslib.errors import InputError, within
 from cfslib.loads import Load, require_action
@@ -67,6 +68,7 @@ def distortional_half_wave(member: Member, load: Load) -> float | None:
 
 
 @lru_cache(maxsize=32)  # a surface asks for the same few, along each of its rays
+@one_thread()
 def _critical(member: Member, load: Load) -> Critical:
     found, scale = _sectional(member, load)
     local = leg_buckling(found, member.length) if found.classes.walls_meet else found.local

@@ -24,6 +24,8 @@ from cfslib.sections.tubes import Tube
 KINDS = ("local", "distortional")
 _SPACING = 0.14  # between the logarithms of surveyed half-wavelengths
 _STEEP = 0.87  # a factor over the one before it: about as 1 over the half-wavelength
+_FAR_UP = 2  # times a curve's lowest point
+_SURVEYED = 1e-4  # how near the bounds must come, at a length that is not itself a reading
 _HOW = {
     "minimum": "a minimum of the signature curve",
     "anchor": "the signature curve has no distinct {kind} minimum, so it is read at the "
@@ -161,9 +163,8 @@ def _survey(classes: Classes, loaded: Loaded) -> tuple[Survey, Array]:
     lengths, short = survey_lengths(classes)
     twice = np.append(lengths, lengths[:short])
     if guess := loaded.guess(twice, short):
-        # Nothing is read where both curves still fall steeply. It is enough that no mode is missed.
-        steep = min(map(_steep, np.split(guess.factors, [len(lengths)])))
-        guess.tolerances[:steep] = guess.tolerances[len(lengths) :][:steep] = 1.1 * guess.margin
+        guess.tolerances[:] = _SURVEYED
+        guess.tolerances[_unread(guess.factors, len(lengths))] = 1.1 * guess.margin
     both, modes = loaded.buckle(twice, guess, short)
     factors, pure_local, modes = both[: len(lengths)], both[len(lengths) :], modes[: len(lengths)]
     g_weights, response = sine_weights(lengths)[1], survey_response(classes)
@@ -176,9 +177,17 @@ def _survey(classes: Classes, loaded: Loaded) -> tuple[Survey, Array]:
     return Survey(lengths, factors, shares, pure_local, pure), modes
 
 
-def _steep(factors: Array) -> int:
-    """How many points at a curve's start lie well within its first steep fall."""
-    return max(0, int(np.argmin(factors[1:] < _STEEP * factors[:-1])) - 2)
+def _unread(factors: Array, count: int) -> Array:
+    """Where it is enough that no mode is missed. The pure local curve follows the first `count`.
+
+    Nothing is read where both curves still fall steeply, nor far up the pure curve's last rise.
+    """
+    whole, pure = factors[:count], factors[count:]
+    steep = min(int(np.argmin(each[1:] < _STEEP * each[:-1])) for each in (whole, pure)) - 2
+    rise = len(pure) - int(np.argmin((pure[1:] > pure[:-1])[::-1]))
+    at = np.arange(count)
+    risen = (at[: len(pure)] > rise) & (pure > _FAR_UP * pure.min())
+    return np.append(at < steep, (at < steep)[: len(pure)] | risen)
 
 
 def _tube_survey(classes: Classes, loaded: Loaded) -> tuple[Survey, Array]:

@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 
 from cfslib.buckling.member_analysis import MemberProblem
 from cfslib.buckling.strips.matrices import strip_matrices
@@ -18,6 +16,7 @@ from cfslib.loads import Load
 from cfslib.parallel import Progress
 from cfslib.sections.centreline import Array, Centreline
 from cfslib.sections.section import Section
+from cfslib.sections.walk import walk
 from cfslib.units import UNITS, System
 
 
@@ -122,11 +121,9 @@ class StripFile:
     def work(self) -> int:
         """Nodes times the width of the matrices' band in nodes: the memory of one term."""
         count = len(self.line.points)
-        pairs = np.array([*self.line.ends, *((a // 4, b // 4) for a, b, _ in self.ties)]).T
-        graph = coo_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(count, count)).tocsr()
-        rank = np.argsort(reverse_cuthill_mckee(graph))
-        pieces = connected_components(self.line.graph, directed=False)[0]  # Each adds a border.
-        return int(count * (np.abs(rank[pairs[0]] - rank[pairs[1]]).max() + pieces - 1))
+        pairs = np.array([*self.line.ends, *((a // 4, b // 4) for a, b, _ in self.ties)])
+        width = np.ptp(np.argsort(walk(pairs, count).order)[pairs], axis=1).max()
+        return int(count * (width + self.line.walk.pieces - 1))  # Each piece adds a border.
 
     @cached_property
     def _loaded(self) -> Loaded:

@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
+
+from cfslib.sections.walk import Walk, walk
 
 Array: TypeAlias = NDArray[Any]
 Point: TypeAlias = tuple[float, float]
@@ -17,20 +17,6 @@ Strip: TypeAlias = tuple[int, int, float]
 def cross(a: Array, b: Array) -> Array:
     product: Array = a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
     return product
-
-
-def adjacency(pairs: Array, count: int) -> csr_array:
-    """The graph of `count` things, in which each of `pairs` is linked both ways."""
-    rows, columns = np.divmod(np.unique(pairs @ [[count, 1], [1, count]]), count)
-    starts = np.searchsorted(rows, np.arange(count + 1))
-    pattern = columns.astype(np.int32), starts.astype(np.int32)
-    return csr_array((np.ones(len(rows)), *pattern), shape=(count, count))
-
-
-def components(graph: csr_array) -> tuple[int, Array]:
-    """How many pieces an `adjacency` has, and each node's, numbered by their first nodes."""
-    count, piece = connected_components(graph, connection="strong")  # "weak" would transpose it
-    return count, np.argsort(np.argsort(np.unique(piece, return_index=True)[1]))[piece]
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,8 +53,8 @@ class Centreline:
         return np.bincount(self.ends.ravel(), minlength=len(self.points))
 
     @cached_property
-    def graph(self) -> csr_array:
-        return adjacency(self.ends, len(self.points))
+    def walk(self) -> Walk:
+        return walk(self.ends, len(self.points))
 
     @cached_property
     def joints(self) -> "Joints":

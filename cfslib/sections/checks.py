@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from cfslib.errors import InputError
-from cfslib.sections.centreline import Array, Centreline, components, cross, flat_widths
+from cfslib.sections.centreline import Array, Centreline, cross, flat_widths
 
 MAX_SLENDERNESS = 20_000  # size over thickness
 _BLOCK = 256  # strips compared with all the others at a time, to bound memory
@@ -30,7 +30,7 @@ def check_geometry(
         raise InputError(field, "coordinates must be smaller than 1e12")
     for strip in np.flatnonzero(line.widths <= 1e-6 * line.size).tolist():
         raise InputError(blame(strip), f"{name(strip)} has no width")
-    if components(line.graph)[0] > 1:
+    if line.walk.pieces > 1:
         raise InputError(field, "the strips must join every node into one piece")
     if line.t.max() > line.size / 2:
         raise InputError("t", "the wall is thicker than half the section's size")

@@ -5,12 +5,11 @@ So a rule for angles or for lips holds whether the shape was named or drawn, and
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import groupby, pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
-from scipy.sparse.csgraph import depth_first_order
 
 from cfslib.sections.centreline import Array, cross, flat_widths
 from cfslib.sections.section import Section
@@ -43,7 +42,8 @@ class Profile:
     web_index: int = 0  # among `flats_of` the section
 
 
-class Flat(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Flat:
     """From corner to corner. `setbacks` are what the bends take off its two ends."""
 
     start: Array
@@ -51,11 +51,11 @@ class Flat(NamedTuple):
     setbacks: tuple[float, float]
     t: float
 
-    @property
+    @cached_property
     def length(self) -> float:
         return math.dist(self.start, self.end)
 
-    @property
+    @cached_property
     def along(self) -> Array:
         return np.asarray((self.end - self.start) / self.length)
 
@@ -111,12 +111,11 @@ def _wall_by_wall(section: Section, walls: Array) -> tuple[Element, ...]:
 def _flats(section: Section, walls: Array) -> list[Flat]:
     """The walls of one open sheet, in order from a free edge."""
     line = section.sharp
-    nodes = depth_first_order(line.graph, int(np.argmin(line.degrees)))[0]
     strip_between = {frozenset(ends): strip for strip, ends in enumerate(line.ends.tolist())}
     setbacks, at = np.zeros(len(line.points)), line.joints.nodes
     radii = np.maximum(section.radii, section.t / 2)
     setbacks[at] = radii[at] * np.tan(np.abs(line.joints.turn) / 2)
-    path = [(strip_between[frozenset(pair)], *pair) for pair in pairwise(nodes.tolist())]
+    path = [(strip_between[frozenset(pair)], *pair) for pair in pairwise(line.walk.order)]
     flats = []
     for wall, run in groupby(path, key=lambda step: walls[step[0]]):
         strips, starts, ends = zip(*run, strict=True)

@@ -150,6 +150,13 @@ def _warping(line: Centreline, points: Array) -> tuple[Array, float]:
     start, end = line.ends.T
     swept = cross(points[start], line.vectors)
     stiffness, count = line.t / line.widths, len(points)
+    open_J = line.widths * line.t**3 / 3
+    if len(line.t) == count - 1:  # With no cell, it is just the area swept on the way to each node.
+        order, came_from, *_ = line.walk
+        steps, sums = cross(points[came_from], points).tolist(), [0.0] * count
+        for node in order:
+            sums[node] = sums[came_from[node]] + steps[node]
+        return np.array(sums), float(open_J.sum())
     # A spring at one node fixes the constant, and carries nothing: the loads balance.
     places = np.concatenate([start, end, start, end]), np.concatenate([start, end, end, start])
     entries = np.concatenate([stiffness, stiffness, -stiffness, -stiffness])
@@ -159,7 +166,7 @@ def _warping(line: Centreline, points: Array) -> tuple[Array, float]:
     omega = spsolve(csc_array((entries, places)), loads)
     slip = swept - (omega[end] - omega[start])
     in_cell = np.abs(slip) > 1e-7 * line.size * line.widths
-    J = np.where(in_cell, stiffness * slip**2, line.widths * line.t**3 / 3).sum()
+    J = np.where(in_cell, stiffness * slip**2, open_J).sum()
     return omega, float(J)
 
 

@@ -5,9 +5,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from cfslib.sections.centreline import Array, Centreline, adjacency, components, cross
+from cfslib.sections.centreline import Array, Centreline, cross
 from cfslib.sections.section import Section
 from cfslib.sections.tubes import Tube
+from cfslib.sections.walk import walk
 
 _STRAIGHT = 0.01  # radians: a smaller kink is round-off in typed coordinates
 
@@ -21,7 +22,7 @@ def wall_numbers(section: Section) -> Array:
     straight = np.abs(line.joints.turn) < _STRAIGHT
     pairs = line.joints.strips[straight]
     joined = np.vstack([pairs, *_straight_through_branches(line)])
-    count, run = components(adjacency(joined, len(line.t)))
+    _, _, count, run = walk(joined, len(line.t))
     flat = np.bincount(run[pairs[:, 0]], np.abs(line.joints.turn[straight]), count) < 1.0
     if section.shape == "polyline":
         flat &= ~_chords(line, run, ~straight)

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.sparse.csgraph import shortest_path
 
 from cfslib.errors import InputError
 from cfslib.sections.centreline import Array, Centreline, cross
@@ -95,8 +94,8 @@ def find_web(section: Section) -> Web | None:
 
 def _on_path(line: Centreline, start: int, end: int) -> Array:
     """Which nodes lie on the sheet between these two."""
-    steps = shortest_path(line.graph, directed=False, unweighted=True, indices=[start, end])
-    return np.asarray(steps.sum(axis=0) == steps[0, end])
+    place = np.argsort(line.walk.order)
+    return np.asarray((place - place[start]) * (place - place[end]) <= 0)
 
 
 def web_of(section: Section, field: str, what: str) -> Web:

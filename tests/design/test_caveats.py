@@ -8,7 +8,6 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.optimize import brentq
-from scipy.sparse.csgraph import depth_first_order
 
 import cfslib as cfs
 from cfslib import Load, Member, Section, Steel
@@ -29,7 +28,7 @@ def says(sentences, words):
 def drawn(section, turn=0.0, mirror=1):
     """The same sheet as a CAD user gives it: bends as chords, anywhere and at any angle."""
     line = section.outline
-    x, y = line.points[depth_first_order(line.graph, 0, directed=False)[0]].T
+    x, y = line.points[line.walk.order].T
     points = (mirror * x + 1j * y) * np.exp(1j * turn) + 40
     return Section.from_centreline(np.column_stack([points.real, points.imag]), section.t)
 

@@ -95,7 +95,7 @@ class Band:
         """Factor the sum for each row of `weights`, and say which are positive definite."""
         band = (weights @ self._terms).reshape(-1, *self.shape)
         if rigid is None:
-            return Factors(band), _factor(band)
+            return Factors(_Triangles(band)), _factor(band)
         problems, pivots, motions, forces = rigid
         steps = np.arange(self.shape[1])
         above = np.maximum(pivots[:, None] - steps, 0)
@@ -105,13 +105,35 @@ class Band:
         edge = (weights[problems] @ forces.reshape(len(forces), -1)).reshape(-1, *motions.shape)
         corner = edge @ motions.T
         edge[:, :, pivots] = 0
-        coupling = _triangular(band[problems], edge, "N")
+        coupling = _Triangles(band[problems]).forward(edge)
         corner -= coupling @ coupling.mT
         scale = (np.abs(np.diagonal(corner, axis1=1, axis2=2))[:, None] + 1e-100) ** -0.5
         roots, axes = np.linalg.eigh(corner * scale * scale.mT)
         definite[problems] &= roots[:, 0] > 0
         inverse = axes.mT * scale / np.sqrt(np.abs(roots) + 1e-100)[:, :, None]
-        return Factors(band, _Border(problems, pivots, motions, coupling, inverse)), definite
+        border = _Border(problems, pivots, motions, coupling, inverse)
+        return Factors(_Triangles(band), border), definite
+
+
+@dataclass(frozen=True, eq=False)
+class _Triangles:
+    """Cholesky factors, in LAPACK's layout."""
+
+    band: Array
+
+    @cached_property
+    def _unit(self) -> tuple[Array, Array]:
+        """With ones on the diagonal, a solve need not wait on a division in each row."""
+        scales = 1 / self.band[:, :, :1]
+        return (self.band * scales).reshape(-1, self.band.shape[2]).T, scales.mT
+
+    def forward(self, vectors: Array) -> Array:
+        unit, scales = self._unit
+        return np.asarray(_solve(unit, vectors, "N") * scales)
+
+    def backward(self, vectors: Array) -> Array:
+        unit, scales = self._unit
+        return _solve(unit, vectors * scales, "T")
 
 
 class _Border(NamedTuple):
@@ -125,22 +147,23 @@ class _Border(NamedTuple):
 class Factors(NamedTuple):
     """F, with F·Fᵀ the matrix, for each problem. Vectors are (problems, vectors, size)."""
 
-    band: Array
+    triangles: _Triangles
     border: _Border | None = None
 
     def select(self, chosen: Array) -> "Factors":
         if chosen.all():
             return self
+        triangles = _Triangles(self.triangles.band[chosen])
         if self.border is None or not (kept := chosen[self.border.problems]).any():
-            return Factors(self.band[chosen])
+            return Factors(triangles)
         problems, pivots, motions, coupling, inverse = self.border
         problems = np.cumsum(chosen)[problems[kept]] - 1
         border = _Border(problems, pivots, motions, coupling[kept], inverse[kept])
-        return Factors(self.band[chosen], border)
+        return Factors(triangles, border)
 
     def forward(self, vectors: Array) -> Array:
         """F⁻¹ · vectors."""
-        solved = _triangular(self.band, vectors, "N")
+        solved = self.triangles.forward(vectors)
         if self.border:
             problems, pivots, motions, coupling, inverse = self.border
             own = solved[problems]
@@ -151,13 +174,13 @@ class Factors(NamedTuple):
     def backward(self, vectors: Array) -> Array:
         """F⁻ᵀ · vectors."""
         if self.border is None:
-            return _triangular(self.band, vectors, "T")
+            return self.triangles.backward(vectors)
         problems, pivots, motions, coupling, inverse = self.border
         own, vectors = vectors[problems], vectors.copy()
         moves = own[:, :, pivots] @ inverse
         own[:, :, pivots] = 0
         vectors[problems] = own - moves @ coupling
-        solved = _triangular(self.band, vectors, "T")
+        solved = self.triangles.backward(vectors)
         solved[problems] += moves @ motions
         return solved
 
@@ -177,14 +200,15 @@ def _factor(band: Array) -> Array:
     return definite
 
 
-def _triangular(band: Array, vectors: Array, transpose: str) -> Array:
+def _solve(unit: Array, vectors: Array, transpose: str) -> Array:
     count, columns, size = vectors.shape
     if not vectors.size:
         return vectors
-    factor = band.reshape(count * size, -1).T
     if columns == 1:
-        solved = dtbsv(len(factor) - 1, factor, vectors.ravel(), lower=1, trans=transpose == "T")
+        solved = dtbsv(
+            len(unit) - 1, unit, vectors.ravel(), lower=1, trans=transpose == "T", diag=1
+        )
         return np.asarray(solved.reshape(vectors.shape))
     stacked = vectors.transpose(1, 0, 2).reshape(columns, -1).T
-    solved, _ = dtbtrs(factor, stacked, uplo="L", trans=transpose)
+    solved, _ = dtbtrs(unit, stacked, uplo="L", trans=transpose, diag="U")
     return np.asarray(solved.T.reshape(columns, count, size).transpose(1, 0, 2))

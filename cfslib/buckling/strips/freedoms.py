@@ -7,11 +7,11 @@ from typing import TypeAlias
 
 import numpy as np
 from scipy.linalg.lapack import dgeqp3
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from cfslib.buckling.strips.banded import Terms
 from cfslib.buckling.strips.matrices import strip_freedoms
-from cfslib.sections.centreline import Array, Centreline, adjacency, components
+from cfslib.sections.centreline import Array, Centreline
+from cfslib.sections.walk import walk
 
 # Coefficients by freedom number (4·node + 0..3), whose weighted sum must be zero.
 Constraint: TypeAlias = dict[int, float]
@@ -121,19 +121,17 @@ def _eliminate(size: int, constraints: Iterable[Constraint]) -> tuple[_Sums, Arr
 
 def _narrow_order(line: Centreline, sums: _Sums, free: Array) -> Array:
     """The free freedoms, node by node, in an order that keeps the band narrow."""
-    count, graph = len(line.points), line.graph
     tied = np.column_stack([sums.owners, sums.masters]) // 4
-    if len(tied := tied[tied[:, 0] != tied[:, 1]]):
-        graph = adjacency(np.vstack([line.ends, tied]), count)
-    rank = np.empty(count, dtype=int)
-    rank[reverse_cuthill_mckee(graph, symmetric_mode=True)] = np.arange(count)
+    tied = tied[tied[:, 0] != tied[:, 1]]
+    walked = walk(np.vstack([line.ends, tied]), len(line.points)) if len(tied) else line.walk
+    rank = np.argsort(walked.order)
     # Warping and rotation do not couple, so with one first and the other last the band is narrower.
     return np.asarray(free[np.argsort(4 * rank[free // 4] + np.array([1, 2, 0, 3])[free % 4])])
 
 
 def _rigid_motions(line: Centreline) -> Array:
     """Two translations and a rotation for each connected piece, all of about unit size."""
-    pieces, piece = components(line.graph)
+    _, _, pieces, piece = line.walk
     x, y = ((line.points - line.points.mean(axis=0)) / line.size).T
     motions = np.zeros((len(x), 4, pieces, 3))
     nodes = np.arange(len(x))

@@ -15,12 +15,12 @@ from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.buckling.strips.waves import Waves
 from cfslib.errors import InputError
 from cfslib.restraints import FREEDOMS, Hold, Place, Restraint, Spring, Tie
-from cfslib.sections.centreline import Array, Centreline, components
+from cfslib.sections.centreline import Array, Centreline
 from cfslib.sections.section import Section
 
 MAX_RESTRAINTS = 500
 _CEILING = 100  # times E: a stress this high is no buckling at all
-_PILOT_SPACING = 0.55  # between the logarithms of the half-wavelengths that lead the rest
+_PILOT_SPACINGS = 0.45, 0.7  # between the logarithms of the half-wavelengths that lead the rest
 _PILOT_MARGIN = 0.01
 _NEIGHBOURS = 5
 _ROUND_OFF = 4e-7  # a bound on it in an overall mode's energy; the true error is under half
@@ -83,7 +83,7 @@ class StripModel:
     def _long_wave(self) -> float:
         """The square of the wavenumber at which round-off begins to tell on bending or twist."""
         line = self.line
-        if len(line.t) < len(line.points) - 1 or components(line.graph)[0] > 1:
+        if line.walk.pieces > 1:
             return np.inf
         diagonal = np.einsum("sii->i", self.strip_stiffness()[0]).reshape(2, 4)[:, :2].sum()
         least = np.finfo(float).eps * diagonal / _ROUND_OFF / self.E
@@ -185,14 +185,16 @@ class Loaded:
 
 def _pilots(lengths: Array) -> Array:
     low, high = np.log([lengths.min(), lengths.max()])
-    count = max(_NEIGHBOURS, 1 + int(np.ceil((high - low) / _PILOT_SPACING)))
+    closest, widest = _PILOT_SPACINGS  # Closer pilots pay only if each leads many.
+    spacing = min(max(_NEIGHBOURS * (high - low) / len(lengths), closest), widest)
+    count = max(_NEIGHBOURS, 1 + int(np.ceil((high - low) / spacing)))
     return np.asarray(np.exp(low + (high - low) / (count - 1) * np.arange(count)))
 
 
 def _near(known: Array, lengths: Array) -> Array:
     """For each of `lengths`, the places of those `known` that lie about it."""
     count = min(_NEIGHBOURS, len(known))
-    first = np.clip(np.searchsorted(known, lengths) - count // 2, 0, len(known) - count)
+    first = np.searchsorted(known[count // 2 : len(known) - count + count // 2], lengths)
     return np.asarray(first[:, None] + np.arange(count))
 
 
