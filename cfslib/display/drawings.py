@@ -71,14 +71,16 @@ def _dimension_lines(canvas: Canvas, section: Section, units: System) -> set[str
 
     faces, sizes = section.centreline.faces, section.dimensions
     (left, bottom), (right, top) = faces.min(axis=0), faces.max(axis=0)
+    outermost = min(left, section.properties.shear_centre[0])
     if section.shape not in SHAPES:
-        canvas.dimension((left, bottom), (left, top), 14, label(top - bottom))
+        clear = 14 + (left - outermost) * canvas.scale
+        canvas.dimension((left, bottom), (left, top), clear, label(top - bottom))
         canvas.dimension((left, top), (right, top), 14, label(right - left))
         return {"D", "B"}
 
     # Every named shape's web stands on the y axis, from the origin.
     heel, depth, width = -section.t / 2, sizes["depth"], sizes["width"]
-    clear = 14 + (heel - min(left, section.properties.shear_centre[0])) * canvas.scale
+    clear = 14 + (heel - outermost) * canvas.scale
     canvas.dimension((heel, heel), (heel, heel + depth), clear, label(depth))
     canvas.dimension((heel, top), (heel + width, top), 14, label(width))
     if "lip" not in sizes or section.shape == "rack":

@@ -108,7 +108,8 @@ def utilisation_figure(check: SpanCheck, units: System) -> Figure:
         else:
             traces.append(line(z, along, name.capitalize(), colour, style))
     upward = axis("Utilisation", span=[0, 1.08 * max(check.utilisation, 1)])
-    return chart(traces, _along(check, units), upward)
+    # On a phone the legend takes a line for each limit state.
+    return chart(traces, _along(check, units), upward, 400)
 
 
 def diagram(check: SpanCheck, name: str, units: System) -> Figure:

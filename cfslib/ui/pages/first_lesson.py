@@ -98,7 +98,7 @@ def _plate_curve(a: FirstColumn, units: System) -> Figure:
     if (fy := a.member.steel.fy / size) < 6 * square:
         traces.append(line([0, 5], [fy, fy], "Yield", MUTED, "dot"))
     top = max(3 * square, 1.1 * fy * (fy < 6 * square))
-    x = axis("Length of a buckle over the plate's width", span=(0, 5))
+    x = axis("Buckle's length over plate's width", span=(0, 5))
     return chart(traces, x, axis("Buckling stress", "stress", units, span=(0, top)))
 
 

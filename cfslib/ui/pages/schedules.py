@@ -164,7 +164,7 @@ def _spread(checked: Checked, units: System) -> Figure | None:
     middles = np.round(edges[:-1] + 0.05, 2)
     colours = [STEEL if x < 1 else SERIES[1] for x in middles]
     bars = {"type": "bar", "x": middles, "y": counts, "marker": {"color": colours}}
-    across = axis("Utilisation; the last bar holds all over 1.5", span=(0, 1.6))
+    across = axis("Utilisation", span=(0, 1.6))
     return chart([bars], across, axis("Members") | {"dtick": max(1, int(counts.max()) // 5)}, 240)
 
 
@@ -194,7 +194,12 @@ PANELS = (
         "loads for ASD. * marks a research proposal, and † one limit state alone.",
     ),
     Panel("What these results take for granted", _assumed, width=12),
-    Panel("How hard the members work", _spread, width=7),
+    Panel(
+        "How hard the members work",
+        _spread,
+        width=7,
+        caption="Every utilisation over 1.5 is counted just above 1.5.",
+    ),
     Panel("What was read", _reading, width=5),
 )
 

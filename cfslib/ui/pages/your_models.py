@@ -157,8 +157,9 @@ def _mesh(s: Solved, units: System) -> Html:
         tips = walls.points[ends] + np.abs(reach[ends, None]) * normal
         outline = np.array([walls.points[ends[0]], *tips, walls.points[ends[1]]])
         canvas.line(outline, COMPRESSION if reach[ends].sum() > 0 else TENSION, 0.8)
-    span = f"{number(model.stress.min())} to {number(model.stress.max())}"
-    caption = note(f"Stresses run from {span}. Pink is compression, and blue is tension.")
+    low, high = number(model.stress.min()), number(model.stress.max())
+    span = f"The stress is {low} all round" if low == high else f"Stresses run from {low} to {high}"
+    caption = note(f"{span}. Pink is compression, and blue is tension.")
     return join(canvas.svg("The strips, with their stresses"), caption)
 
 

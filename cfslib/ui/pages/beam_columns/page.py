@@ -129,7 +129,7 @@ def _slice(a: BeamColumnCheck, units: System) -> Figure:
     if plane == "load" and moment:
         bending, title = (
             Load(0, a.load.Mx / moment, a.load.My / moment),
-            "Moment, in your load's direction",
+            "Resultant moment",
         )
     else:
         bending, title = (Load(My=1), "My") if plane == "My" else (Load(Mx=1), "Mx")
