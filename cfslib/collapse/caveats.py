@@ -32,6 +32,11 @@ def caveats(model: Model, highest: float, snapped: bool) -> tuple[str, ...]:
             "beside one. The peak then depends by up to a tenth on the length that is kept elastic "
             "there: compare it with warping-fixed ends."
         )
+    if _flattens(model):
+        found.append(
+            "Bent about the minor axis, Chen and Young's elliptical tubes carried up to a fifth "
+            "less in their tests than in this model."
+        )
     absent = [
         kind
         for kind, given in model.imperfections.items()
@@ -49,6 +54,11 @@ def caveats(model: Model, highest: float, snapped: bool) -> tuple[str, ...]:
     if model.member.holes and model.member.holes.circular:
         found.append("Each round hole is cut as a square, so the peak may be too low.")
     return tuple(found)
+
+
+def _flattens(model: Model) -> bool:
+    section, load, p = model.member.section, model.load, model.member.section.properties
+    return section.shape == "ehs" and (p.Ixx - p.Iyy) * (abs(load.My) - abs(load.Mx)) > 0
 
 
 def _squeezed(model: Model) -> bool:

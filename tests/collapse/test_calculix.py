@@ -84,8 +84,10 @@ def test_the_damped_mass_that_passes_a_snap_hardly_raises_a_peak(monkeypatch):
 
 
 def test_a_beam_column_collapses_near_its_published_load():
-    # C3 of Hasanali et al. (2022), in the appendix: 97.2 kN.
+    # C3 of Hasanali et al. (2022), in the appendix: 97.2 kN. The paper prints no hardening slope;
+    # this one comes from its stocky C2, as in docs/validation/collapse.md.
     steel = cfs.Steel(350, 207_000, fu=600)
     member = cfs.Member(cfs.lipped_channel(200, 100, 25, 2), steel, 500, "warping-fixed")
-    result = cfs.simulate(member, cfs.Load.eccentric(1000, ex=-25, ey=100), offset=152.4)
+    load = cfs.Load.eccentric(1000, ex=-25, ey=100)
+    result = cfs.simulate(member, load, offset=152.4, imperfections="hasanali", hardening=1 / 15)
     assert result.factor == approx(97.2, rel=0.07) and not result.warnings

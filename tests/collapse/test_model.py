@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import cfslib as cfs
+from cfslib.collapse.caveats import caveats
 from cfslib.collapse.cross_section import patches
 from cfslib.collapse.deck import deck
 from cfslib.collapse.mesh import Face
@@ -284,3 +285,13 @@ def test_a_stored_run_is_found_for_its_own_model_only():
     amplitudes = [model.options.local for model in sweep(column, "local")]
     assert amplitudes == approx([-0.646, 0.1615, 0.646, 1.292])
     assert stored(sweep(column, "local")[2]).factor == stored(column).factor
+
+
+@pytest.mark.parametrize("D, B", [(150, 50), (50, 150)])
+def test_an_ellipse_is_warned_of_about_its_minor_axis_alone(D, B):
+    beam = cfs.Member(cfs.ehs(D, B, 5), cfs.Steel(410), 500, "warping-fixed")
+    about_x, about_y = (
+        any("minor axis" in text for text in caveats(Model(beam, load), 1, False))
+        for load in (cfs.Load(Mx=1), cfs.Load(My=1))
+    )
+    assert (about_x, about_y) == (D < B, D > B)
