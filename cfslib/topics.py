@@ -93,6 +93,14 @@ TOPICS = (
         paper="Ma et al. (2022)",
     ),
     Topic(
+        "your-own-curve",
+        "Your own design curve",
+        "How does a study become a design rule?",
+        practice.OWN_CURVE,
+        pictures.fitted_curve,
+        group="Research",
+    ),
+    Topic(
         "studs-joists-purlins",
         "Studs, joists and purlins",
         "Will this member do, as it is really built?",

@@ -9,6 +9,7 @@ import nbformat
 import pytest
 
 import cfslib as cfs
+from cfslib.design.registry import METHODS
 from cfslib.display.markup import join
 from cfslib.topics import TOPICS
 
@@ -50,7 +51,8 @@ def run(monkeypatch):
             exec(source.replace(old, new), names)
         return figures
 
-    return run
+    yield run
+    METHODS.pop("my-ld", None)  # One lesson registers it.
 
 
 def extremes(control):

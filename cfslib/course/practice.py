@@ -1,4 +1,4 @@
-"""Exercises on collapse models, evidence, schedules and users' own models."""
+"""Exercises on collapse models, evidence, design curves, schedules and users' own models."""
 
 from typing import Any
 
@@ -10,6 +10,8 @@ from cfslib.course.exercise import Exercise
 from cfslib.course.open_sections import channel
 from cfslib.design.registry import strength
 from cfslib.evidence import comparison
+from cfslib.evidence.reliability import Calibration
+from cfslib.evidence.simulated import columns, ld_study
 from cfslib.loads import Load
 from cfslib.materials import Steel
 from cfslib.member import Member
@@ -109,6 +111,59 @@ EVIDENCE = (
         "These are class 4 tubes. What does the paper leave out for them?",
         "With no effective section the predictions rise, so the ratios fall, and well below 1. "
         "How a rule is applied can matter more than which rule it is.",
+    ),
+)
+
+
+def _mean_over_curve(a: float, b: float, group: str) -> float:
+    return float(columns.ndl_ratios(a, b, _RANGES[group]).mean())
+
+
+def _earned(method: str, low: float, high: float) -> float:
+    chosen = [point.specimen for point in columns.points() if low < point.R <= high]
+    return ld_study.summary(each.ratio for each in columns.compared(chosen, method))[1]
+
+
+_RANGES = {title.replace("True", "true"): group for group, title in ld_study.RANGES.items()}
+OWN_CURVE = (
+    Exercise(
+        "flatter-curve",
+        "Take our simulated columns with {group}, and the lesson's curve with b = {b}. Lower its "
+        "exponent a from 1.2 to {a}.",
+        "The mean of simulated over predicted",
+        "",
+        {"group": tuple(_RANGES), "b": (0.25, 0.15, 0.2), "a": (0.9, 0.7, 0.8, 1.0)},
+        {"a": 1.2},
+        _mean_over_curve,
+        "Past λ = 1, does a smaller exponent raise the curve or lower it?",
+        "A smaller exponent credits slender columns with more reserve, so the predictions rise and "
+        "the ratios fall. The stocky columns hardly notice.",
+    ),
+    Exercise(
+        "code-or-proposal",
+        "Take our simulated columns with R above {low} and up to {high}. Change the method from "
+        "the code's to NL-D.",
+        "The resistance factor that it earns",
+        "",
+        {"low": (0.8, 0.5, 0.65, 0.85, 1.0), "high": (1.3, 1.5, 2, 3), "method": ("nl-d",)},
+        {"method": "dsm"},
+        _earned,
+        "Can NL-D ever predict more than the code?",
+        "NL-D never predicts more, so its ratios are higher. It gains less than its mean would "
+        "suggest wherever it scatters more.",
+    ),
+    Exercise(
+        "fewer-results",
+        "A curve has a mean of {mean} and a COV of {cov}, over 54 results. Suppose that the same "
+        "figures came from only {n}.",
+        "The resistance factor that it earns",
+        "",
+        {"mean": (1.0, 1.05, 1.1), "cov": (0.12, 0.1, 0.15), "n": (5, 4, 6)},
+        {"n": 54},
+        lambda mean, cov, n: Calibration().phi(round(n), mean, cov),
+        "The correction for few results is (1 + 1/n)(n − 1)/(n − 3). Where does it act?",
+        "A few results may understate the scatter, so the standard widens it. Past about twenty "
+        "the correction is small: more runs then buy range, not confidence.",
     ),
 )
 

@@ -1,12 +1,19 @@
 """The line beside a strength that says how its method fared on like specimens."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
+from cfslib.design.local_distortional.equations import CURVES, MNDL_BOUNDS
+from cfslib.design.local_distortional.study import Column
 from cfslib.design.method import Result
 from cfslib.design.registry import METHODS
 from cfslib.display.markup import Html, tag
+from cfslib.errors import InputError
 from cfslib.evidence.alike import alike, has_gradient
+from cfslib.evidence.comparison import Compared
 from cfslib.evidence.paper import PURE
+from cfslib.evidence.simulated import columns
 from cfslib.evidence.sources import SOURCES
 
 
@@ -32,17 +39,19 @@ def track_record(result: Result) -> TrackRecord:
     found = alike(member, result.load, method, **options) if member and method in METHODS else []
     if member and not found and member.section.shape == "polyline":
         return TrackRecord("Published results are matched to named shapes, and not to your own.")
+    simulated = _simulated(result)
+    if simulated and not found:
+        many = len(simulated) > 1
+        which = f"The {len(simulated)} columns" if many else "The one column"
+        which += " most like this in our own simulations, which are not tests,"
+        return _record(which, simulated, "")
     if not (member and found):
         text = "None of the published results in the workbook is like this member and load."
         return TrackRecord(text)
     papers = dict.fromkeys(SOURCES[each.specimen.source] for each in found)
-    credit, ratios = " and ".join(paper.credit for paper in papers), [each.ratio for each in found]
+    credit = " and ".join(paper.credit for paper in papers)
     origins = {each.specimen.origin for each in found}
     kind = "test" if origins == {"test"} else "FE result" if origins == {"FE"} else "result"
-    low, high, unsafe = min(ratios), max(ratios), sum(ratio < 1 for ratio in ratios)
-    many = len(found) > 1
-    span = f"{low:.2f} to {high:.2f}" if many else f"{low:.2f}"
-    mean = f" (mean {sum(ratios) / len(ratios):.2f})" if many else ""
     caveats = []
     if member.ends != found[0].specimen.member.ends:
         caveats.append(f" Their ends were {found[0].specimen.member.ends}; yours are not.")
@@ -51,12 +60,39 @@ def track_record(result: Result) -> TrackRecord:
     if any(options.get(name) for name in PURE):
         caveats += [" Where you gave a pure strength, each has its own."]
         caveats += [f" {paper.pure_caveat}" for paper in papers if paper.pure_caveat]
+    if simulated:
+        which = f" Of our own simulations, which are not tests, the {len(simulated)} most like it"
+        own = _record(which, simulated, "")
+        caveats.append(own.finding + own.unsafe)
+    count = f"{len(found)} {kind}s" if len(found) > 1 else f"one {kind}"
+    return _record(f"The {count} most like this, from {credit},", found, "".join(caveats))
+
+
+def _record(which: str, found: Sequence[Compared], caveats: str) -> TrackRecord:
+    ratios, many = [each.ratio for each in found], len(found) > 1
+    low, high, unsafe = min(ratios), max(ratios), sum(ratio < 1 for ratio in ratios)
+    span = f"{low:.2f} to {high:.2f} " if many else f"{low:.2f} "
+    mean = f" (mean {sum(ratios) / len(ratios):.2f})" if many else ""
     return TrackRecord(
-        f"The {f'{len(found)} {kind}s' if many else f'one {kind}'} most like this, from "
-        f"{credit}, carried {span} times this method's prediction{mean}: "
-        + "none unsafe."
-        * (not unsafe),
+        f"{which} carried {span}times this method's prediction{mean}: "
+        + "none unsafe." * (not unsafe),
         f"{unsafe} on the unsafe side." * bool(unsafe),
-        "".join(caveats),
+        caveats,
         ", ".join(f"{each.specimen.name}: {each.ratio:.2f}" for each in found),
     )
+
+
+def _simulated(result: Result) -> Sequence[Compared]:
+    """For a concentric, fixed-ended column of one of Martins's shapes, or for one's loads."""
+    member, load, method = result.member, result.load, result.method
+    near = []
+    if member is None and method in CURVES:
+        given = {step.symbol: step.value for step in result.steps}
+        near = columns.like(given["P_y"], given["P_crL"], given["P_crD"], given.get("P_crG"))
+    elif member and method in METHODS and member.section.shape in MNDL_BOUNDS:
+        plain = member.ends == "fixed" and not (member.holes or member.restraints)
+        if plain and load.P > 0 and not (load.Mx or load.My):
+            with suppress(InputError):  # It lacks one of the two modes.
+                column = Column.of(member)
+                near = columns.like(column.Py, column.PcrL, column.PcrD, column.PcrG)
+    return columns.compared(near, method)

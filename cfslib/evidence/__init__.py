@@ -2,6 +2,7 @@
 
 from cfslib.evidence.comparison import Subset, against, compare
 from cfslib.evidence.fit_data import exponent_by_web, exponent_fit, winter_fit
+from cfslib.evidence.fitting import winter
 from cfslib.evidence.hollow_record import record
 from cfslib.evidence.physical.series import physical_tests
 from cfslib.evidence.published import table, table_names
@@ -26,5 +27,6 @@ __all__ = [
     "specimens",
     "table",
     "table_names",
+    "winter",
     "winter_fit",
 ]

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cfslib.design.codes.aisi_s100 import BEAM_DISTORTIONAL, COLUMN_DISTORTIONAL, LOCAL
+from cfslib.design.local_distortional.equations import nl
 from cfslib.design.method import Result
 from cfslib.design.registry import cached, strength
-from cfslib.errors import InputError
+from cfslib.errors import InputError, one_of
 from cfslib.evidence.comparison import wall_slenderness
 from cfslib.evidence.fitting import Fit, best_exponent, fit_exponent, fit_web_slope, fit_winter
 from cfslib.evidence.predictions import stored_row
@@ -42,12 +43,14 @@ def winter_fit(
 ) -> Fitted:
     """Fit a and b of the "local" or "distortional" Winter curve (`mode`) to `specimens`.
 
-    It uses the columns or beams for which the DSM finds that mode the weaker. It has `points` (λ,
-    strength over ceiling) and a `fit`, as in `exponent_fit`.
+    It uses the columns or beams for which the DSM finds that mode the weaker. A `mode` of
+    "local-distortional" fits the curve NDL, whose ceiling is the local strength, to all the lipped
+    columns. It has `points` (λ, strength over ceiling) and a `fit`, as in `exponent_fit`.
 
     >>> len(evidence.winter_fit(evidence.specimens("chen2019"), "local").fit.constants)
     2
     """
+    one_of("mode", mode, ("local", "distortional", "local-distortional"))
     single = [s for s in specimens if len(_actions(s.load)) == 1 and s.load.P >= 0]
     used, points = [], []
     for done, specimen in enumerate(single):
@@ -56,6 +59,8 @@ def winter_fit(
         if point := _on_curve(specimen, mode):
             used.append(specimen)
             points.append(point)
+    if not used and mode == "local-distortional":
+        raise InputError("fit", "none of these is a concentric column with both of those modes")
     if not used:
         raise InputError(
             "fit", f"none of these is a plain column or beam that is weakest in {mode} buckling"
@@ -72,6 +77,8 @@ def winter_fit(
 
 def _on_curve(specimen: Specimen, mode: str) -> tuple[float, float] | None:
     member, load, letter = specimen.member, specimen.load, "P" if specimen.load.P else "M"
+    if mode == "local-distortional":
+        return _on_ndl(specimen)
     if member.section.shape == "chs" or (
         member.section.shape == "ehs" and (mode != "local" or load.P)
     ):
@@ -89,6 +96,19 @@ def _on_curve(specimen: Specimen, mode: str) -> tuple[float, float] | None:
     if mode == "distortional" and distortional < local:
         return values["λ_d"], specimen.measured / values[f"{letter}_y"]
     return None
+
+
+def _on_ndl(specimen: Specimen) -> tuple[float, float] | None:
+    if specimen.source and "P_crD" in (row := stored_row(specimen)):
+        loads = row["P_y"], row["P_crL"], row["P_crD"]
+    else:
+        try:
+            result = _strength(specimen.member, specimen.load, "ndl")
+        except InputError:
+            return None
+        loads = result.value("P_y"), result.value("P_crL"), result.value("P_crD")
+    PnL = float(nl(*loads))
+    return float(np.sqrt(PnL / loads[2])), specimen.measured / PnL
 
 
 def exponent_fit(

@@ -80,6 +80,7 @@ class Paper:
     extras: Callable[[Specimen], Mapping[str, float]] = lambda specimen: {}  # stored with them
     pure_strengths: Callable[[Specimen], Mapping[str, float]] = lambda specimen: {}
     pure_caveat: str = ""  # to stand beside whatever rests on `pure_strengths`
+    caveat: str = ""  # to stand beside any of its results
 
     def options(self, specimen: Specimen, method: str, variant: str = "") -> dict[str, Any]:
         """As published, a method that takes pure strengths gets the paper's."""

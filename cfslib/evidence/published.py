@@ -34,7 +34,7 @@ def table(name: str) -> tuple[Row, ...]:
 
 
 def read_rows(path: Path) -> tuple[Row, ...]:
-    with path.open(encoding="utf-8", newline="") as file:
+    with path.open(encoding="utf-8-sig", newline="") as file:
         return tuple(
             MappingProxyType({column: _cell(text) for column, text in row.items()})
             for row in csv.DictReader(file)

@@ -33,6 +33,8 @@ def test_it_opens_on_a_true_interaction_and_states_the_loss(page):
     sweep = page.traces("Where the interaction starts")
     assert sweep["This column"]["y"] == approx([proposal / 1e3], rel=1e-4)
     assert {"Secondary-local", "True interaction"} <= sweep.keys()
+    assert "our own simulations, which are not tests" in page.answer
+    assert len(page.traces("Map of interaction")["Simulated: safe"]["x"]) > 36
     assert "0.90 (0.90)" in page.panel("Reliability of the methods").inner_text()
 
 

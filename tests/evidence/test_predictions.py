@@ -26,7 +26,8 @@ def checks():
 
 
 @pytest.mark.parametrize(
-    ("source", "count"), [("hasanali2022", 269), ("chen2019", 245), ("ma2022", 188)]
+    ("source", "count"),
+    [("hasanali2022", 269), ("chen2019", 245), ("ma2022", 188), ("ld-study", 54)],
 )
 def test_no_stored_prediction_has_drifted(source, count):
     fresh, stale = derive(source), "run python -m cfslib.evidence.predictions"

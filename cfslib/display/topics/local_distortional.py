@@ -10,11 +10,13 @@ from cfslib.design.local_distortional import equations as martins
 from cfslib.design.local_distortional.study import Column
 from cfslib.design.registry import METHODS
 from cfslib.display.charts import Figure, Trace, axis, chart, in_units, line, markers
-from cfslib.display.theme import INK, MUTED, method_colour
+from cfslib.display.theme import INK, MUTED, SERIES, STEEL, method_colour
+from cfslib.evidence.simulated import columns as simulated
 from cfslib.member import Member
 from cfslib.sections.centreline import Array
 from cfslib.units import Quantity, System
 
+_NEAR_R = 1.25  # the factor within which a simulation belongs beside a column's curves
 REGIONS = {
     "secondary-local": ("Secondary-local", "rgba(213, 94, 0, 0.18)"),
     "true": ("True interaction", "rgba(122, 81, 149, 0.24)"),
@@ -33,8 +35,10 @@ def _region(kind: str, x: Sequence[float], y: Sequence[float], listed: bool = Tr
     return line(x, y, name, hoverinfo="skip", hovertemplate=None, **style)
 
 
-def interaction_map(column: Column | Member) -> Figure:
+def interaction_map(column: Column | Member, method: str | None = None) -> Figure:
     """The kinds of local-distortional interaction, with a `column` (a member) marked.
+
+    With a `method`, the workbook's own simulations are marked too, by whether they reached it.
 
     >>> stud = cfs.Member(cfs.stud("600S162-54"), cfs.Steel(fy=345), length=2400)
     >>> display.interaction_map(stud)["data"][-1]["name"]
@@ -54,6 +58,7 @@ def interaction_map(column: Column | Member) -> Figure:
             [*after, right, high],
             [*np.minimum(np.asarray(sdb), top), top, top],
         ),
+        *(_judged(method) if method else ()),
         markers(column.R, column.lambda_L, "This column", INK, 13),
     ]
     notes = [
@@ -65,6 +70,27 @@ def interaction_map(column: Column | Member) -> Figure:
     return chart(traces, x, axis("Local slenderness λL", span=(0, top)), 350, annotations=notes)
 
 
+def _judged(method: str) -> list[Trace]:
+    found = simulated.compared([point.specimen for point in simulated.points()], method)
+    ratios, traces = {each.specimen.name: each.ratio for each in found}, []
+    for unsafe, words, colour in ((False, "safe", STEEL), (True, "unsafe", SERIES[1])):
+        chosen = [
+            p
+            for p in simulated.points()
+            if (ratios.get(p.specimen.name, np.nan) < 1) == unsafe and p.specimen.name in ratios
+        ]
+        if chosen:
+            x, y = [p.R for p in chosen], [p.lambda_L for p in chosen]
+            text = [f"{p.specimen.name}: {ratios[p.specimen.name]:.2f} of it" for p in chosen]
+            name = f"Simulated: {words}"
+            traces.append(_dots(x, y, name, colour, text))
+    return traces
+
+
+def _dots(x: Sequence[float], y: Sequence[float], name: str, colour: str, text: list[str]) -> Trace:
+    return markers(x, y, name, colour, 7, text=text, hovertemplate="%{text}<extra></extra>")
+
+
 def design_curves(column: Column, method: str) -> Figure:
     reach = max(4.0, 1.15 * column.lambda_L)
     slenderness, traces = np.linspace(0.02, reach, 200), []
@@ -72,10 +98,14 @@ def design_curves(column: Column, method: str) -> Figure:
         label = METHODS[name].label
         style = {"color": method_colour(name), "width": 3.5 if name == method else 1.4}
         traces.append(line(slenderness, column.curve(name, slenderness), label, line=style))
+    if near := [p for p in simulated.points() if 1 / _NEAR_R <= p.R / column.R <= _NEAR_R]:
+        x, y = [p.lambda_L for p in near], [p.specimen.measured / p.Py for p in near]
+        name = "Simulated, like R"
+        traces.append(_dots(x, y, name, STEEL, [p.specimen.name for p in near]))
     here = np.array([column.lambda_L])
     traces.append(markers(here, column.curve(method, here), "This column", INK, 13))
-    x = axis(f"Local slenderness λL, at R = {column.R:.2f}", span=(0, reach))
-    return chart(traces, x, axis("Pn / Py", span=(0, 1.05)), 350)
+    across = axis(f"Local slenderness λL, at R = {column.R:.2f}", span=(0, reach))
+    return chart(traces, across, axis("Pn / Py", span=(0, 1.05)), 350)
 
 
 def sweep_figure(

@@ -8,7 +8,9 @@ from cfslib.buckling.strips.shape import BuckledShape
 from cfslib.design.registry import strength
 from cfslib.display.canvas import Canvas
 from cfslib.display.theme import COMPRESSION, INK, MODE_COLOURS, STEEL
+from cfslib.evidence.fitting import winter
 from cfslib.evidence.published import table
+from cfslib.evidence.simulated.columns import ndl_fit
 from cfslib.loads import Load
 from cfslib.materials import Steel
 from cfslib.member import Member
@@ -83,6 +85,16 @@ def scatter() -> Canvas:
     canvas = Canvas(points, _SIZE)
     canvas.line(np.outer([points[:, 1].min(), points[:, 1].max()], [1.8, 1]), INK, 1.2)
     for point in points:
+        canvas.dot(point, STEEL, hollow=True)
+    return canvas
+
+
+def fitted_curve() -> Canvas:
+    fitted, x = ndl_fit(), np.linspace(0.3, 2.6, 47)
+    curve = np.column_stack([x, winter(x, *fitted.fit.constants)]) * [1, 1.7]
+    canvas = Canvas(curve, _SIZE)
+    canvas.line(curve, INK, 2)
+    for point in fitted.points[::2] * [1, 1.7]:
         canvas.dot(point, STEEL, hollow=True)
     return canvas
 

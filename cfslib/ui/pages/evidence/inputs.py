@@ -84,7 +84,7 @@ def groups() -> list[Group]:
         methods.append(Choice(f"method.{source}", "Method", first, titles, when=_is(source)))
     origins = {"all": "All", "test": "Tests", "FE": "FE"}
     variables = {key: label for key, (label, _) in VARIABLES.items()}
-    hint = f"A schedule of up to {MAX_RESULTS:,} rows, whose loads are those at failure."
+    hint = f"Up to {MAX_RESULTS:,} members, with the loads at failure; or a study's results."
     named = sorted({s.group for source in SOURCES.values() for s in source.specimens()})
     return [
         Group(
@@ -176,6 +176,7 @@ def study(state: State) -> Assessment:
     else:
         found = comparison.against(source, method, AS_PUBLISHED * as_published, progress)
         notes = _paper_notes(source, method) if as_published else []
+        notes += filter(None, [SOURCES[source].caveat])
     if found.refused:
         specimen, reason = found.refused[0]
         count = len(found.refused)

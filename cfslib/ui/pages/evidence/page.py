@@ -37,6 +37,7 @@ from cfslib.units import UNITS, Quantity, System, show
 _QUIET: dict[str, Any] = {"hoverinfo": "skip", "hovertemplate": None}
 _FITS = {"alpha": "Interaction exponent α", "local": "Winter curve, local"}
 _FITS["distortional"] = "Winter curve, distortional"
+_FITS["local-distortional"] = "Winter curve, on the local strength (NDL)"
 _LISTED = 12
 _SERIES = {name: series.title for name, series in TEST_SERIES.items()}
 

@@ -20,6 +20,7 @@ from cfslib.display.topics import local_distortional as ld_figures
 from cfslib.display.topics.local_distortional import REGIONS
 from cfslib.evidence import martins2022
 from cfslib.evidence.martins_reliability import recomputed
+from cfslib.evidence.simulated import columns, ld_study
 from cfslib.member import Member
 from cfslib.sections.shapes import SHAPES
 from cfslib.ui.frame.dashboard import Dashboard
@@ -163,16 +164,42 @@ def _reliability(a: ColumnCheck, units: System) -> Html:
     return join(table(header, rows, numeric=range(2, 7)), *notes)
 
 
+def _simulations(a: ColumnCheck, units: System) -> Html:
+    rows = []
+    for group in ld_study.GROUPS:
+        chosen = [specimen for specimen in ld_study.specimens() if specimen.group == group]
+        printed = {row["method"]: row for row in ld_study.printed(group)}
+        for name in dict.fromkeys(["dsm", a.method, *printed]):
+            if len(found := columns.compared(chosen, name)) < 3:
+                continue
+            ours, phi = ld_study.summary(each.ratio for each in found)
+            label = "Today's code" if name == "dsm" else METHODS[name].label
+            row = printed.get(name)
+            rows.append(
+                (
+                    ld_study.RANGES[group] if name == "dsm" else "",
+                    tag("b", label) if name == a.method else label,
+                    f"{ours.unsafe} of {ours.n}",
+                    *(f"{value:.2f}" for value in (ours.mean, ours.cov, phi)),
+                    f"{row['Pm']:.2f}, {row['Vp']:.2f}, {row['phi1']:.2f}" if row else "",
+                )
+            )
+    header = ["Columns", "Method", "Unsafe", "Pm", "Vp", "φ", "The paper's models"]
+    return table(header, rows, numeric=range(2, 7))
+
+
 PANELS = (
     Panel(
         "Map of interaction",
-        lambda a, units: ld_figures.interaction_map(a.column),
-        caption="A stronger steel moves the column up; a longer lip or a shorter length, right.",
+        lambda a, units: ld_figures.interaction_map(a.column, a.method),
+        caption="A stronger steel moves the column up; a longer lip or a shorter length, right. "
+        "Small dots are our own simulations, judged against the chosen method.",
     ),
     Panel(
         "Design curves",
         lambda a, units: ld_figures.design_curves(a.column, a.method),
-        caption="Without overall buckling. Click a name in the key to hide its curve.",
+        caption="Without overall buckling. Small dots are our own simulations, with R within a "
+        "quarter of this. Click a name in the key to hide its curve.",
     ),
     Panel(
         "Section", lambda a, units: a.member and section_drawing(a.member.section, units), width=3
@@ -190,6 +217,13 @@ PANELS = (
     ),
     Panel("All methods", _methods, width=5, caption="Choose a method to read its warnings."),
     Panel("The working", lambda a, units: working(a.strength.steps, units), width=12),
+    Panel(
+        "Against our simulations",
+        _simulations,
+        width=12,
+        caption="Fixed-ended C, hat and Z columns that the workbook ran to collapse. They are not "
+        "tests, and the paper's tests carried less than its models did.",
+    ),
     Panel(
         "Reliability of the methods",
         _reliability,

@@ -1,0 +1,1 @@
+"""The workbook's own collapse simulations. They are no tests, and nobody has published them."""
