@@ -24,14 +24,18 @@ class TrackRecord(NamedTuple):
     unsafe: str = ""
     caveats: str = ""
     specimens: str | None = None
+    simulated: "TrackRecord | None" = None  # our own runs, after the published results
 
     def __html__(self) -> Html:
-        unsafe = tag("b", self.unsafe, class_="cfs-over") if self.unsafe else None
-        parts = tag("b", "Evidence. "), self.finding, unsafe, self.caveats
+        parts: list[Html | str | None] = [tag("b", "Evidence. ")]
+        for each in filter(None, (self, self.simulated)):
+            unsafe = tag("b", each.unsafe, class_="cfs-over") if each.unsafe else None
+            parts += [each.finding, unsafe, each.caveats]
         return tag("p", *parts, class_="cfs-record", title=self.specimens)
 
     def __str__(self) -> str:
-        return f"Evidence. {self.finding}{self.unsafe}{self.caveats}"
+        records = filter(None, (self, self.simulated))
+        return "Evidence. " + "".join(r.finding + r.unsafe + r.caveats for r in records)
 
 
 def track_record(result: Result) -> TrackRecord:
@@ -53,19 +57,20 @@ def track_record(result: Result) -> TrackRecord:
     origins = {each.specimen.origin for each in found}
     kind = "test" if origins == {"test"} else "FE result" if origins == {"FE"} else "result"
     caveats = []
-    if member.ends != found[0].specimen.member.ends:
-        caveats.append(f" Their ends were {found[0].specimen.member.ends}; yours are not.")
+    if member.ends != (theirs := found[0].specimen.member.ends):
+        theirs = theirs.replace("warping-fixed", "pinned, with warping fixed")
+        caveats.append(f" Their ends were {theirs}; yours differ.")
     if has_gradient(method, options):
         caveats.append(" Their moment was uniform, and is predicted so; yours is not.")
     if any(options.get(name) for name in PURE):
         caveats += [" Where you gave a pure strength, each has its own."]
         caveats += [f" {paper.pure_caveat}" for paper in papers if paper.pure_caveat]
-    if simulated:
-        which = f" Of our own simulations, which are not tests, the {len(simulated)} most like it"
-        own = _record(which, simulated, "")
-        caveats.append(own.finding + own.unsafe)
     count = f"{len(found)} {kind}s" if len(found) > 1 else f"one {kind}"
-    return _record(f"The {count} most like this, from {credit},", found, "".join(caveats))
+    record = _record(f"The {count} most like this, from {credit},", found, "".join(caveats))
+    if not simulated:
+        return record
+    which = f" Of our own simulations, which are not tests, the {len(simulated)} most like it"
+    return record._replace(simulated=_record(which, simulated, ""))
 
 
 def _record(which: str, found: Sequence[Compared], caveats: str) -> TrackRecord:

@@ -63,6 +63,13 @@ def test_the_evidence_line_calls_them_simulations_and_shows_the_code_unsafe():
     assert code.unsafe and not proposal.unsafe
 
 
+def test_unsafe_simulations_are_marked_beside_published_results_that_are_all_safe():
+    member = cfs.Member(cfs.lipped_channel(200, 75, 15, 1.9, 3), cfs.Steel(450), 1000, "fixed")
+    record = track_record(cfs.strength(member, UNIT))
+    assert not record.unsafe and record.simulated.unsafe in str(record)
+    assert f'class="cfs-over">{record.simulated.unsafe}<' in record.__html__()
+
+
 @pytest.mark.parametrize("change", [{"ends": "pinned"}, {"length": 6000}])
 def test_they_say_nothing_of_a_column_that_is_pinned_or_near_overall_buckling(change):
     member = replace(COLUMNS["H R1.1 λ2"].member, **change)
