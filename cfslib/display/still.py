@@ -176,7 +176,8 @@ def _legend(traces: Sequence[_Trace], colours: Sequence[str]) -> tuple[list[Html
         if not (trace.get("name") and trace.get("showlegend", True) and len(trace["x"])):
             continue
         name = _words(trace["name"])
-        width = 32 + round(6.6 * len(name))
+        broad = sum(letter.isupper() or letter in "mw" for letter in name)
+        width = 34 + round(6.6 * len(name) + 2.5 * broad)
         if left + width > _WIDTH and left > _LEFT:
             left, row = _LEFT, row + 1
         level, dash = 10 + _ROW * row, trace.get("line", {}).get("dash")

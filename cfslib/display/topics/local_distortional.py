@@ -105,7 +105,7 @@ def design_curves(column: Column, method: str) -> Figure:
     here = np.array([column.lambda_L])
     traces.append(markers(here, column.curve(method, here), "This column", INK, 13))
     across = axis(f"Local slenderness λL, at R = {column.R:.2f}", span=(0, reach))
-    return chart(traces, across, axis("Pn / Py", span=(0, 1.05)), 350)
+    return chart(traces, across, axis("Pn / Py", span=(0, 1.05)), 410)
 
 
 def sweep_figure(

@@ -156,7 +156,14 @@ class _Optimiser(Dashboard):
                 width=3,
             ),
             Panel("The winners, beside yours and the catalogue", self._table, width=12, slow=True),
-            Panel("Signature curve of yours", _signature, width=12, slow=True),
+            Panel(
+                "Signature curve of yours",
+                _signature,
+                width=12,
+                slow=True,
+                caption="The dots are this member's critical loads: clamped ends can lift them off "
+                "the curve.",
+            ),
             Panel("The working", lambda a, units: working(a.strength.steps, units), width=12),
         ]
         method = Group("Method", [Choice("method", "Method", "dsm", _METHODS)])

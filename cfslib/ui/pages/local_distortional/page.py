@@ -222,7 +222,8 @@ PANELS = (
         _simulations,
         width=12,
         caption="Fixed-ended C, hat and Z columns that the workbook ran to collapse. They are not "
-        "tests, and the paper's tests carried less than its models did.",
+        "tests, and the paper's tests carried less than its models did. Pm and Vp are the mean and "
+        "COV of failure load over prediction. The last column gives Pm, Vp and φ again.",
     ),
     Panel(
         "Reliability of the methods",
@@ -231,7 +232,8 @@ PANELS = (
         controls=[Choice("view.table", "Martins et al. (2022)", "2", _TABLES)],
         caption="Pm and Vp are the mean and COV of failure load over prediction. Each φ is "
         "recomputed by AISI S100 K2.1.1, with the printed one in brackets. A column method should "
-        "reach 0.85.",
+        "reach 0.85. C is a lipped channel, H a hat and R a rack; WSLC has a stiffened web, and "
+        "WFSLC stiffened flanges too.",
     ),
 )
 
