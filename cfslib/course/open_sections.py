@@ -139,7 +139,7 @@ SECTIONS = (
 LOCAL_DISTORTIONAL = (
     Exercise(
         "code-to-proposal",
-        "The lesson's column is {t} mm thick, and yields at {fy} MPa. Go from the method ND, "
+        "Make the lesson's column {t} mm thick, of {fy} MPa steel. Go from the method ND, "
         "which governs today, to NL-D.",
         "The nominal strength",
         "force",
@@ -156,7 +156,7 @@ LOCAL_DISTORTIONAL = (
     ),
     Exercise(
         "longer-lip",
-        "The lesson's column yields at {fy} MPa. Lengthen its lips from 10 to {lip} mm.",
+        "Make the lesson's column of {fy} MPa steel. Lengthen its lips from 10 to {lip} mm.",
         "The strength by NL-D",
         "force",
         {"fy": (450, 400, 500, 550, 600), "lip": (18, 15, 16, 17, 19, 20)},
@@ -168,7 +168,7 @@ LOCAL_DISTORTIONAL = (
     ),
     Exercise(
         "shorter-column",
-        "The lesson's column is {t} mm thick. Shorten it from 1200 to {length} mm.",
+        "Make the lesson's column {t} mm thick. Shorten it from 1200 to {length} mm.",
         "The strength by NL-D",
         "force",
         {"t": (1.2, 1.0, 1.1, 1.25, 1.3), "length": (500, 450, 550, 600, 650, 700)},
