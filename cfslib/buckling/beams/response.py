@@ -98,7 +98,8 @@ class Response:
 
     @cached_property
     def shear(self) -> Array:
-        return np.einsum("esi,ei->es", self.model.at_stations[1], self._ends[:, V])
+        shear = np.einsum("esi,ei->es", self.model.at_stations[1], self._ends[:, V])
+        return np.where(np.abs(shear) > 1e-9 * np.abs(shear).max(), shear, 0.0)
 
     @cached_property
     def reactions(self) -> Array:

@@ -40,6 +40,12 @@ def test_a_load_on_the_top_flange_is_worse_than_one_at_the_shear_centre():
     assert ["torsion" in check.limit_states for check in checks] == [False, True]
 
 
+def test_the_working_shows_no_round_off_for_the_shear_at_mid_span():
+    check = cfs.check_span(Span(STUD, STEEL, [3000], [LineLoad(1.3)], sheathing=FLOOR))
+    steps = check.limit_states["bending with shear"].steps
+    assert [step.value for step in steps if step.symbol == "V"] == [0]
+
+
 def test_shear_crippling_and_their_interactions_by_hand():
     """Two spans of 2 m under 5 N/mm: M is wL²/8 and R is 1.25wL. Va and Pa are the SFIA's."""
     span = Span(STUD, STEEL, [2000, 2000], [LineLoad(5)], sheathing=FLOOR, bearing=88.9)

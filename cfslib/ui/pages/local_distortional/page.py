@@ -232,8 +232,8 @@ PANELS = (
         controls=[Choice("view.table", "Martins et al. (2022)", "2", _TABLES)],
         caption="Pm and Vp are the mean and COV of failure load over prediction. Each φ is "
         "recomputed by AISI S100 K2.1.1, with the printed one in brackets. A column method should "
-        "reach 0.85. C is a lipped channel, H a hat and R a rack; WSLC has a stiffened web, and "
-        "WFSLC stiffened flanges too.",
+        "reach 0.85. C is a lipped channel, H a hat and R a rack; WSLC has a stiffened web, "
+        "WFSLC stiffened flanges too, and CSCS a complex stiffened shape.",
     ),
 )
 
