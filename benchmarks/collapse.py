@@ -26,7 +26,7 @@ SMALL_LIPS = cfs.lipped_channel(100, 75, 10, 2.5, r=3)
 PUSH, BEND = cfs.Load(P=1e3), cfs.Load(Mx=1e6)
 COLUMN = Model(cfs.Member(CHANNEL, STEEL, 600, "fixed"), PUSH)  # the page's opening example
 STUDS = ("600S162-54", "600S162-33", "1000S162-43")
-# These played no part in choosing the standard mesh.
+# These played no part in choosing the sizes of bricks.
 UNSEEN = {
     "C 300 x 40 x 12 x 0.8": cfs.Member(
         cfs.lipped_channel(300, 40, 12, 0.8, r=2), cfs.Steel(550), 400, "fixed"
@@ -123,13 +123,13 @@ def published() -> None:
 
 
 def causes() -> None:
-    """The cases beyond 12 %, with what their paper leaves unsaid set the other way."""
+    """The cases that differ most, with what their paper leaves unsaid set the other way."""
     _heading("Causes (kN)", compared=True)
     for name, reversed_kinds, slope in (
         ("C2 t4 L500 ex50 ey0", (), 15),
         ("C3 t4 L1500 ex0 ey200", (), 15),
+        ("C3 t2 L500 ex-25 ey100", (), 15),
         ("C2 t2 L3000 ex50 ey200", ("distortional", "overall"), 100),
-        ("C3 t1 L3000 ex10 ey10", ("overall",), 100),
         ("C3 t1 L1500 ex10 ey10", (), 100),
     ):
         case = _case(name)
@@ -155,7 +155,7 @@ def modes() -> None:
 
 def mesh() -> None:
     _heading("Mesh study (kN, kN·m)")
-    channels = "C3 t2 L500 ex-25 ey100", "C1 t1 L500 ex0 ey100"
+    channels = "C3 t2 L500 ex-25 ey100", "C1 t1 L500 ex0 ey100", "C3 t1 L500 ex10 ey10"
     for name in (*UNSEEN, "default column", *STUDS, *channels, "150x50x5-4Y"):
         for fineness in (1, 1.5):
             _run(f"{name}, mesh {fineness}", _changed(_model(name), mesh=fineness))

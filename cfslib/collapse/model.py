@@ -36,6 +36,7 @@ from cfslib.stress_strain import (
 )
 
 _FARTHEST_PIN = 10  # times the section's size: a load farther out is applied as end moments
+_STUB_FINENESS = 1.25
 
 
 @dataclass(frozen=True)
@@ -242,6 +243,7 @@ class Model:
         else:
             across = min(wave / 3, size / 6)
             along = 0.75 * min(wave / 4, size / 4, 1.25 * effective * section.t, length / 16)
+            fineness *= _STUB_FINENESS if self._is_slender_stub else 1
         holes = self.member.holes
         pieces = patches(section, across, fineness, 0.25 * effective, holes.depth if holes else 0)
         face = Face.of(pieces, int(self.options.layers))
@@ -256,6 +258,18 @@ class Model:
         punched = in_line & (np.abs(offsets @ web.flat.along) < holes.depth / 2)
         spans = [(z - holes.length / 2, z + holes.length / 2) for z in holes.centres(length)]
         return Mesh.of(face, length, along / fineness, spans, punched, min(ends, spans[0][0] / 2))
+
+    @property
+    def _is_slender_stub(self) -> bool:
+        """It fails by one sharp fold, with no longer mode to help, so its mesh matters most."""
+        short = self.member.length < 3 * self.member.section.sharp.size
+        local = self.modes.get("local")
+        return bool(short and local and self._first_yield > 2.5**2 * local.factor)
+
+    @cached_property
+    def _first_yield(self) -> float:
+        stress = self.load.stress(self.member.section, self.member.section.outline.faces)
+        return float(self.member.steel.fy / np.abs(stress).max())
 
     @cached_property
     def crookedness(self) -> Array:
@@ -277,8 +291,7 @@ class Model:
     def stroke(self) -> float:
         """The elastic shortening, or the two ends' rotation, at about first yield or buckling."""
         member, load = self.member, self.load
-        stress = load.stress(member.section, member.section.outline.faces)
         overall = self.modes["overall"].factor if "overall" in self.modes else np.inf
-        factor = 1 / np.hypot(np.abs(stress).max() / member.steel.fy, 1 / overall)
+        factor = 1 / np.hypot(1 / self._first_yield, 1 / overall)
         work = stress_plane(member.section, load) @ [load.P, load.My, load.Mx]
         return float(factor * work * member.length / member.steel.E / self.action)

@@ -287,6 +287,15 @@ def test_a_stored_run_is_found_for_its_own_model_only():
     assert stored(sweep(column, "local")[2]).factor == stored(column).factor
 
 
+def test_a_slender_stub_has_a_finer_mesh_than_the_same_walls_in_a_longer_member():
+    stub, longer, stocky = (
+        Model(cfs.Member(cfs.lipped_channel(300, 50, 25, t), cfs.Steel(350), L), cfs.Load(P=1)).mesh
+        for t, L in ((1, 890), (1, 910), (4, 890))
+    )
+    assert stub.slices > 1.15 * longer.slices and len(stub.face.quads) > len(longer.face.quads)
+    assert len(stocky.bricks) < len(longer.bricks)
+
+
 @pytest.mark.parametrize("D, B", [(150, 50), (50, 150)])
 def test_an_ellipse_is_warned_of_about_its_minor_axis_alone(D, B):
     beam = cfs.Member(cfs.ehs(D, B, 5), cfs.Steel(410), 500, "warping-fixed")
