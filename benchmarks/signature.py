@@ -36,7 +36,7 @@ def signature_curves() -> None:
         for name, load in LOADS.items():
             ours = partial(cfs.signature_curve, section, STEEL, load, LENGTHS)
             peer = partial(cufsm_rs.signature, peer_model(section, STEEL, load), LENGTHS)
-            a, b = race(ours, peer, repeats=21 if nodes < 200 else 3)
+            a, b = race(ours, peer, repeats=61 if nodes < 200 else 3)
             gap = np.abs(ours().factors / peer().curve - 1).max()
             count = len(mesh_section(section).line.points)
             print(
@@ -49,14 +49,14 @@ def strengths() -> None:
     print("\nA fresh strength, in the peer's curves of the same 45-node mesh in compression")
     print("load        ours, ms  peer, ms  peer curves")
     depths = itertools.count(200, 1e-3)
-    sections = [cfs.lipped_channel(next(depths), 75, 20, 1.9, 3) for _ in range(64)]
+    sections = [cfs.lipped_channel(next(depths), 75, 20, 1.9, 3) for _ in range(3 * 61 + 1)]
     peer = partial(cufsm_rs.signature, peer_model(sections.pop(), STEEL, LOADS["P"]), LENGTHS)
     for name, load in (LOADS | {"P, Mx, My": cfs.Load(P=1e3, Mx=5e4, My=1e4)}).items():
 
         def ours(load: cfs.Load = load) -> cfs.Result:
             return cfs.strength(cfs.Member(sections.pop(), STEEL, 2400), load)
 
-        a, b = race(ours, peer, repeats=21)
+        a, b = race(ours, peer, repeats=61)
         print(f"{name:10}  {a * 1e3:8.1f}  {b * 1e3:8.1f}  {a / b:11.2f}")
 
 

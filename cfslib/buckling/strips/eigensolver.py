@@ -24,6 +24,8 @@ from cfslib.sections.centreline import Array
 TOLERANCE = 1e-6
 _STEPS = 6
 _STEPS_FROM_A_GUESS = 2
+_MORE_STEPS = 3  # for a mode that is found, but not yet closely enough
+_RETREAT = 0.2  # of a shift that proves too high
 _MAX_ROUNDS = 200
 _BATCH_ENTRIES = 200_000  # of band, so that a batch stays in the processor's cache
 
@@ -166,7 +168,7 @@ class Pencil:
         low, fresh = np.zeros(count), guess.factors >= ceiling
         high = np.where(guess.margin < guess.tolerances, guess.factors, np.inf)
         shift = np.where(fresh, 0, (1 - guess.margin) * guess.factors)
-        retreat = np.full(count, 0.03)
+        retreat = np.full(count, _RETREAT)
         steps = _STEPS if fresh.all() else _STEPS_FROM_A_GUESS
         active = np.arange(count)
 
@@ -200,9 +202,9 @@ class Pencil:
                 trial = np.minimum(likely_lower, (1 - 0.9 * TOLERANCE) * high[rows])
                 trial = np.where(found, trial, (low[rows] + high[rows]) / 2)
                 shift[rows] = np.minimum(trial, ceiling[rows])
-            steps = _STEPS
             if not len(active := active[is_open()]):
                 return np.where(high < ceiling, high, np.inf)
+            steps = _STEPS if fresh[active].any() else _MORE_STEPS
         raise ArithmeticError("the buckling load could not be certified")
 
 

@@ -21,7 +21,7 @@ from cfslib.sections.section import Section
 MAX_RESTRAINTS = 500
 _CEILING = 100  # times E: a stress this high is no buckling at all
 _PILOT_SPACINGS = 0.45, 0.7  # between the logarithms of the half-wavelengths that lead the rest
-_PILOT_MARGIN = 0.01
+_PILOT_MARGIN = 0.02
 _NEIGHBOURS = 5
 _ROUND_OFF = 4e-7  # a bound on it in an overall mode's energy; the true error is under half
 
