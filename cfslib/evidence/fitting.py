@@ -8,6 +8,7 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.optimize import least_squares
 
 from cfslib.design.codes.aisi_s100 import winter_curve
@@ -29,18 +30,18 @@ class Fit:
     at_bound: bool
 
 
-def winter(slenderness: Array, a: float, b: float) -> Array:
+def winter(slenderness: ArrayLike, a: float, b: float) -> Array:
     """The Winter curve (1 − b/λ^a)/λ^a at each `slenderness`, for any constants `a` and `b`.
 
     Its plateau ends where it falls below 1.
 
-    >>> evidence.winter(np.array([0.5, 1, 2]), a=1, b=0.22).round(3)
+    >>> evidence.winter([0.5, 1, 2], a=1, b=0.22).round(3)
     array([1.   , 0.78 , 0.445])
     """
     within("a", a, 0.01, 10)
     within("b", b, -10, 0.25)
     limit = ((1 + np.sqrt(1 - 4 * b)) / 2) ** (1 / a)
-    return np.asarray(winter_curve(slenderness, limit=limit, a=a, b=b))
+    return np.asarray(winter_curve(np.asarray(slenderness, dtype=float), limit=limit, a=a, b=b))
 
 
 def fit_winter(

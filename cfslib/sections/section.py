@@ -83,7 +83,7 @@ class Section(Shown):
         """A named shape's dimensions, out-to-out; empty for a polyline."""
         return dict(self.sizes)
 
-    @property
+    @cached_property
     def t(self) -> float:
         """The thickness, or the least of them."""
         return min(t for _, _, t in self.strips)
