@@ -116,6 +116,8 @@ def rounded(
     """
     joints = line.joints
     bent = np.flatnonzero((radii[joints.nodes] > 0) & (np.abs(joints.turn) > 1e-3))
+    if not len(bent):
+        return line, np.arange(len(line.t))
     nodes, turns, strips = joints.nodes[bent], joints.turn[bent], joints.strips[bent]
     radii, away = radii[nodes], joints.away[bent, 0] @ [1, 1j]
     counts = np.ceil(np.abs(turns) / np.maximum(step, enough / radii) - 1e-6).astype(int)

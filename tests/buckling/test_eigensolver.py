@@ -1,5 +1,8 @@
 """Guesses and short cuts may change the solver's speed, and never its answers."""
 
+import gc
+import weakref
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -70,3 +73,11 @@ def test_the_curve_has_no_step_where_rigid_motions_are_set_apart(angle):
     assert problem.model.rigid_for(problem.weights(lengths)[0]).problems.tolist() == [1]
     plain, apart = problem.buckle(lengths)[0]
     assert plain == approx(apart, rel=5e-7)
+
+
+def test_a_problems_matrices_are_freed_with_no_help_from_the_collector():
+    gc.disable()
+    try:
+        assert weakref.ref(loaded(CHANNEL, LOADS[0]).pencil)() is None
+    finally:
+        gc.enable()

@@ -26,6 +26,7 @@ _STEPS = 6
 _STEPS_FROM_A_GUESS = 2
 _MORE_STEPS = 3  # for a mode that is found, but not yet closely enough
 _RETREAT = 0.2  # of a shift that proves too high
+_ROUGH = 30  # on the square of the wavenumber; round-off falls as the square of that
 _MAX_ROUNDS = 200
 _BATCH_ENTRIES = 200_000  # of band, so that a batch stays in the processor's cache
 
@@ -79,17 +80,19 @@ class Pencil:
         step = -(-count // -(-count * self.band.entries // _BATCH_ENTRIES)) if count else 1
         return (slice(start, start + step) for start in range(0, count, step))
 
-    def _cholesky(self, k_weights: Array, g_weights: Array) -> tuple[Factors, Array]:
-        if rigid := self._rigid(k_weights):
+    def _cholesky(
+        self, k_weights: Array, g_weights: Array, rough: bool = False
+    ) -> tuple[Factors, Array]:
+        if rigid := self._rigid(k_weights * _ROUGH if rough else k_weights):
             if not self._forces.size:
                 self._forces = np.concatenate([rigid.forces, self.geometric.times(rigid.motions)])
             rigid = rigid._replace(forces=self._forces)
         return self.band.cholesky(np.concatenate([k_weights, g_weights], axis=1), rigid)
 
-    def factor(self, k_weights: Array) -> Factors:
-        """The Cholesky factors of K."""
+    def factor(self, k_weights: Array, rough: bool = False) -> Factors:
+        """The Cholesky factors of K. If `rough`, they may have a thousand times the round-off."""
         unloaded = np.zeros((len(k_weights), len(self.geometric)))
-        factors, definite = self._cholesky(k_weights, unloaded)
+        factors, definite = self._cholesky(k_weights, unloaded, rough)
         _require_stable(definite)
         return factors
 
@@ -129,7 +132,8 @@ class Pencil:
         with one_thread():
             for rows in self.batches(len(modes)):
                 start = np.broadcast_to(_noise(self.size), (len(modes[rows]), 1, self.size))
-                factors, Kg = self.factor(k_weights[rows]), self.geometric.summed(g_weights[rows])
+                factors = self.factor(k_weights[rows], rough=True)
+                Kg = self.geometric.summed(g_weights[rows])
                 modes[rows] = _lanczos(factors, Kg, start, _STEPS)[2]
         return modes
 

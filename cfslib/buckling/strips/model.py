@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -127,17 +127,13 @@ class Loaded:
 
     @cached_property
     def pencil(self) -> Pencil:
-        return Pencil(self.stiffness, self.geometric, self._rigid_for)
+        # A bound method would make a cycle, and keep every pencil until a full collection.
+        rigid = partial(_rigid_for, self.model, self.with_holds)
+        return Pencil(self.stiffness, self.geometric, rigid)
 
     @property
     def stiffness(self) -> Terms:
         return self.model.stiffness if self.with_holds is None else self.with_holds
-
-    def _rigid_for(self, k_weights: Array) -> Rigid | None:
-        if (rigid := self.model.rigid_for(k_weights)) and self.with_holds is not None:
-            holding = self.with_holds.times(rigid.motions)[-1:]
-            return rigid._replace(forces=np.concatenate([rigid.forces, holding]))
-        return rigid
 
     def weights(self, half_wavelengths: Array, held: int = 0) -> tuple[Array, Array]:
         """As `sine_weights`. The holds act at the last `held` of the half-wavelengths."""
@@ -181,6 +177,13 @@ class Loaded:
         used = modes[near.min() : near.max() + 1]
         weights = self.weights(half_wavelengths)
         return self.pencil.guess(*weights, used, near - near.min(), 0.9 * TOLERANCE)
+
+
+def _rigid_for(model: StripModel, with_holds: Terms | None, k_weights: Array) -> Rigid | None:
+    if (rigid := model.rigid_for(k_weights)) and with_holds is not None:
+        holding = with_holds.times(rigid.motions)[-1:]
+        return rigid._replace(forces=np.concatenate([rigid.forces, holding]))
+    return rigid
 
 
 def _pilots(lengths: Array) -> Array:
