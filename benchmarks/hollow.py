@@ -8,7 +8,6 @@ import time
 from collections.abc import Callable
 
 import cfslib as cfs
-from cfslib.design.chs import study as chs_study
 from cfslib.design.ehs import study as ehs_study
 from cfslib.evidence.hollow_record import PAPERS, record
 
@@ -34,7 +33,8 @@ def ellipse(D: float, B: float, t: float, axis: str) -> Callable[[float], object
 
 def tube(more: float) -> object:
     member = cfs.Member(cfs.chs(89 + more, 2.94), cfs.Steel(fy=1053), 1655)
-    return [cfs.strength(member, cfs.Load.eccentric(1, ey=20), code) for code in chs_study.CODES]
+    load = cfs.Load.eccentric(1, ey=20)
+    return [cfs.strength(member, load, code) for code in PAPERS["ma2022"].PRINTED_AS]
 
 
 def main() -> None:
@@ -51,7 +51,7 @@ def main() -> None:
 
     print(f"\n{'Mean, COV and beta':<20}{'by default':>20}{'as published':>20}{'printed':>20}")
     for paper in PAPERS.values():
-        for method in paper.METHODS:
+        for method in paper.PRINTED_AS:
             ours = (record(method, as_published=each) for each in (False, True))
             rows = [(found.mean, found.cov, beta) for found, beta in ours]
             rows.append(tuple(paper.printed(method)[key] for key in ("mean", "cov", "beta")))

@@ -48,7 +48,7 @@ def measure(count: int, loads: int) -> tuple[float, float, float]:
                 continue
             time.sleep(0.2)
         seconds, lines = time.perf_counter() - start, results.read_text("utf-8").splitlines()
-    if len(lines) != count + 1 or any(",error," in line for line in lines):
+    if len(lines) != count + 1 or any(",error," in line for line in lines[1:]):
         raise RuntimeError("not every row was checked")
     return seconds, sum(used.values()), peak / 1e6
 
