@@ -78,6 +78,7 @@ def test_the_curve_has_no_step_where_rigid_motions_are_set_apart(angle):
 def test_a_problems_matrices_are_freed_with_no_help_from_the_collector():
     gc.disable()
     try:
-        assert weakref.ref(loaded(CHANNEL, LOADS[0]).pencil)() is None
+        pencil = weakref.ref(loaded(CHANNEL, LOADS[0]).pencil)
+        assert pencil() is None
     finally:
         gc.enable()
