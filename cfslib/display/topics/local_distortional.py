@@ -1,10 +1,11 @@
 """Figures of local-distortional interaction: the map, the design curves and a sweep."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from cfslib.design.local_distortional import equations as martins
 from cfslib.design.local_distortional.study import Column
@@ -12,6 +13,7 @@ from cfslib.design.registry import METHODS
 from cfslib.display.charts import Figure, Trace, axis, chart, in_units, line, markers
 from cfslib.display.theme import INK, MUTED, SERIES, STEEL, method_colour
 from cfslib.evidence.simulated import columns as simulated
+from cfslib.evidence.simulated import ld_study
 from cfslib.member import Member
 from cfslib.sections.centreline import Array
 from cfslib.units import Quantity, System
@@ -70,25 +72,22 @@ def interaction_map(column: Column | Member, method: str | None = None) -> Figur
     return chart(traces, x, axis("Local slenderness λL", span=(0, top)), 350, annotations=notes)
 
 
-def _judged(method: str) -> list[Trace]:
-    found = simulated.compared([point.specimen for point in simulated.points()], method)
-    ratios, traces = {each.specimen.name: each.ratio for each in found}, []
+def _judged(method: str) -> Iterator[Trace]:
+    found = simulated.compared(ld_study.specimens(), method)
+    points = {point.specimen.name: point for point in simulated.points()}
     for unsafe, words, colour in ((False, "safe", STEEL), (True, "unsafe", SERIES[1])):
-        chosen = [
-            p
-            for p in simulated.points()
-            if (ratios.get(p.specimen.name, np.nan) < 1) == unsafe and p.specimen.name in ratios
-        ]
-        if chosen:
-            x, y = [p.R for p in chosen], [p.lambda_L for p in chosen]
-            text = [f"{p.specimen.name}: {ratios[p.specimen.name]:.2f} of it" for p in chosen]
-            name = f"Simulated: {words}"
-            traces.append(_dots(x, y, name, colour, text))
-    return traces
+        if chosen := [each for each in found if (each.ratio < 1) == unsafe]:
+            places = [points[each.specimen.name] for each in chosen]
+            x, y = [p.R for p in places], [p.lambda_L for p in places]
+            text = [f"{each.specimen.name}: {each.ratio:.2f} of it" for each in chosen]
+            yield named_dots(x, y, f"Simulated: {words}", colour, text)
 
 
-def _dots(x: Sequence[float], y: Sequence[float], name: str, colour: str, text: list[str]) -> Trace:
-    return markers(x, y, name, colour, 7, text=text, hovertemplate="%{text}<extra></extra>")
+def named_dots(
+    x: ArrayLike, y: ArrayLike, name: str, colour: str, text: list[str], size: int = 7
+) -> Trace:
+    """Each shows its own `text` under the pointer."""
+    return markers(x, y, name, colour, size, text=text, hovertemplate="%{text}<extra></extra>")
 
 
 def design_curves(column: Column, method: str) -> Figure:
@@ -101,7 +100,7 @@ def design_curves(column: Column, method: str) -> Figure:
     if near := [p for p in simulated.points() if 1 / _NEAR_R <= p.R / column.R <= _NEAR_R]:
         x, y = [p.lambda_L for p in near], [p.specimen.measured / p.Py for p in near]
         name = "Simulated, like R"
-        traces.append(_dots(x, y, name, STEEL, [p.specimen.name for p in near]))
+        traces.append(named_dots(x, y, name, STEEL, [p.specimen.name for p in near]))
     here = np.array([column.lambda_L])
     traces.append(markers(here, column.curve(method, here), "This column", INK, 13))
     across = axis(f"Local slenderness λL, at R = {column.R:.2f}", span=(0, reach))

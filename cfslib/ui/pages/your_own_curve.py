@@ -7,9 +7,10 @@ import numpy as np
 
 from cfslib.design.local_distortional.methods import PHI
 from cfslib.display.cards import Card, Fact
-from cfslib.display.charts import Figure, axis, chart, line, markers
+from cfslib.display.charts import Figure, axis, chart, line
 from cfslib.display.markup import Html, join, note, table, tag
 from cfslib.display.theme import INK, MUTED, SERIES
+from cfslib.display.topics.local_distortional import named_dots
 from cfslib.evidence.fit_data import Fitted
 from cfslib.evidence.fitting import winter
 from cfslib.evidence.simulated import ld_study
@@ -80,11 +81,8 @@ def _clouds(trial: Trial, x: Array, y: Array) -> list[dict]:
     specimens, traces = trial.fitted.specimens, []
     for colour, (group, title) in zip(SERIES[1:], ld_study.RANGES.items(), strict=False):
         if rows := [i for i, specimen in enumerate(specimens) if specimen.group == group]:
-            hover = {
-                "text": [specimens[i].name for i in rows],
-                "hovertemplate": "%{text}<extra></extra>",
-            }
-            traces.append(markers(x[rows], y[rows], title, colour, 8) | hover)
+            names = [specimens[i].name for i in rows]
+            traces.append(named_dots(x[rows], y[rows], title, colour, names, 8))
     return traces
 
 
