@@ -36,10 +36,14 @@ class Classes:
     walls_meet: bool  # all in one line, as in an angle: then twisting is a local mode too
     stiffened_width: float = 0.0  # of the widest wall that has small intermediate stiffeners
 
-    def loads(self, model: StripModel, terms: int = 1) -> Array:
-        """The patterns on `model`'s unknowns, each once for every wave term."""
-        forces = model.unknowns.forces(self.wall_loads)
-        return forces if terms == 1 else np.kron(forces, np.eye(terms))
+    @cached_property
+    def patterns(self) -> Array:
+        """The wall loads, on the model's unknowns."""
+        return self.model.unknowns.forces(self.wall_loads)
+
+    def loads(self, terms: int) -> Array:
+        """The patterns, each once for every wave term."""
+        return np.kron(self.patterns, np.eye(terms))
 
     @cached_property
     def with_holds(self) -> Terms:
@@ -68,8 +72,7 @@ def section_classes(
         return Classes(
             model, model, np.zeros((0, 4 * len(mesh.line.points))), 0, mesh.line.size, False
         )
-    forces, holds = zip(*(_wall(mesh, wall) for wall in range(count)), strict=True)
-    nodal = np.array(forces)
+    nodal, holds = _walls(mesh, count)
     arms = (mesh.line.points - mesh.line.points.mean(axis=0)) / mesh.line.size
     resultants = np.column_stack([nodal.sum(axis=1), cross(arms, nodal).sum(axis=1)])
     mixes, sizes, _ = np.linalg.svd(resultants)
@@ -82,15 +85,19 @@ def section_classes(
     return Classes(model, held, patterns, balanced, widest, rank < 3, stiffened_width(section))
 
 
-def _wall(mesh: Mesh, wall: int) -> tuple[Array, Constraint]:
-    """A unit force spread along a wall, and the constraint that holds the wall in its plane."""
-    line, strips = mesh.line, mesh.wall == wall
-    ends, widths = line.ends[strips], line.widths[strips]
-    tangent = line.tangents[strips][np.argmax(widths)]
-    shares = np.bincount(ends.ravel(), np.repeat(widths, 2), len(line.points)) / (2 * widths.sum())
-    offsets = np.abs((line.points - shares @ line.points) @ tangent)
-    middle = int(np.argmin(np.where(shares > 0, offsets, np.inf)))
-    return np.outer(shares, tangent), {4 * middle: tangent[0], 4 * middle + 1: tangent[1]}
+def _walls(mesh: Mesh, count: int) -> tuple[Array, list[Constraint]]:
+    """A unit force spread along each wall, and the constraint that holds it in its plane."""
+    line = mesh.line
+    widths = (mesh.wall == np.arange(count)[:, None]) * line.widths
+    tangents = line.tangents[widths.argmax(axis=1)]
+    shares = np.zeros((count, len(line.points)))
+    np.add.at(shares.T, line.ends, (widths.T / (2 * widths.sum(axis=1)))[:, None])
+    along = tangents @ line.points.T
+    offsets = np.abs(along - (shares * along).sum(axis=1, keepdims=True))
+    middles = np.where(shares > 0, offsets, np.inf).argmin(axis=1)
+    places = zip(middles.tolist(), tangents.tolist(), strict=True)
+    holds = [{4 * middle: x, 4 * middle + 1: y} for middle, (x, y) in places]
+    return shares[..., None] * tangents[:, None], holds
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,26 +132,20 @@ def wall_response(pencil: Pencil, k_weights: Array, loads: Array, balanced: int)
         for rows in pencil.batches(len(k_weights)):
             factors = pencil.factor(k_weights[rows])
             pushed = factors.forward(np.broadcast_to(loads, (len(k_weights[rows]), *loads.shape)))
-            to_energy = _orthonormaliser(pushed, balanced)
+            to_energy = _orthonormaliser(pushed)
             modes = factors.backward(to_energy[:, :balanced] @ pushed)
             pieces.append((to_energy, modes))
     return WallResponse(*map(np.concatenate, zip(*pieces, strict=True)))
 
 
-def _orthonormaliser(vectors: Array, first: int) -> Array:
-    """Mixes of `vectors` that are orthonormal, the `first` of them mixing only one another.
+def _orthonormaliser(vectors: Array) -> Array:
+    """Mixes of `vectors` that are orthonormal, each mixing only those before it.
 
     A restraint can leave a pattern with no effect; its row is then zero.
     """
     gram = vectors @ vectors.mT
-    count = gram.shape[1]
-    mixes = np.zeros_like(gram)
-    for block in (slice(0, first), slice(first, count)):
-        rest = np.eye(count)[block] - gram[:, block] @ mixes.mT @ mixes
-        sizes = np.diagonal(gram[:, block, block], axis1=1, axis2=2)
-        rest = rest / np.sqrt(np.maximum(sizes, 1e-300))[..., None]
-        roots, axes = np.linalg.eigh(rest @ gram @ rest.mT)
-        mixes[:, block] = (
-            axes.mT @ rest / np.sqrt(np.where(roots > 1e-12, roots, np.inf))[..., None]
-        )
-    return mixes
+    diagonal = np.einsum("bii->bi", gram)
+    diagonal += 1e-12 * diagonal + 1e-300
+    root = np.linalg.cholesky(gram)
+    live = np.einsum("bii->bi", root) ** 2 > 1e-10 * diagonal + 1e-290
+    return np.asarray(np.linalg.inv(root) * live[..., None])

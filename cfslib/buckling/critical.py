@@ -19,7 +19,7 @@ from cfslib.buckling.member_analysis import (
 from cfslib.buckling.mixed import unbraced_length, with_mixed
 from cfslib.buckling.mode import Critical, Mode
 from cfslib.buckling.overall import overall_mode
-from cfslib.buckling.sectional import Sectional, curve_to, leg_buckling, sectional_modes
+from cfslib.buckling.sectional import Sectional, leg_buckling, read_to, sectional_modes
 from cfslib.buckling.signature import LENGTH_RANGE
 from cfslib.buckling.strips.eigensolver import one_thread
 from cfslib.buckling.strips.waves import Waves
@@ -63,7 +63,7 @@ def _with_holes(member: Member, load: Load) -> Critical:
 
 def distortional_half_wave(member: Member, load: Load) -> float | None:
     """Lcrd, of the gross section in a long member."""
-    mode = _sectional(member, load)[0].distortional
+    mode = _sectional(member, load)[0].modes.distortional
     return mode.half_wavelength if mode else None
 
 
@@ -71,8 +71,10 @@ def distortional_half_wave(member: Member, load: Load) -> float | None:
 @one_thread()
 def _critical(member: Member, load: Load) -> Critical:
     found, scale = _sectional(member, load)
-    local = leg_buckling(found, member.length) if found.classes.walls_meet else found.local
-    pinned = modes = [local, found.distortional]
+    unbraced = unbraced_length(member)
+    read, reach = read_to(found, unbraced) if unbraced else (found.modes, None)
+    local = leg_buckling(found, member.length) if found.classes.walls_meet else read.local
+    pinned = modes = [local, read.distortional]
     if member.ends != "pinned":
         modes = [mode and with_ends(found, mode, _length(member), _ends(member)) for mode in modes]
 
@@ -84,10 +86,9 @@ def _critical(member: Member, load: Load) -> Critical:
         return scale * lowest_with_ends(found, length, _ends(member), below / scale)
 
     classed = scaled(modes, overall_mode(member, load))
-    if not (length := unbraced_length(member)):
+    if reach is None:
         return classed
-    reach = curve_to(found, length).scaled(scale)
-    return with_mixed(member, load, scaled(pinned, None), classed, reach, lowest)
+    return with_mixed(member, load, scaled(pinned, None), classed, reach.scaled(scale), lowest)
 
 
 def member_buckling(

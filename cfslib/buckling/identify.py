@@ -8,6 +8,8 @@ lowest reading wins, so the answer has no jump when a dip is born or two anchors
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -34,6 +36,10 @@ class Survey:
     pure_local: Array  # may stop short of the longest lengths
     pure_distortional: Array | None
 
+    @cached_property
+    def dips(self) -> list["Trough"]:
+        return troughs(self.factors)
+
     def length_at(self, position: float) -> float:
         first, second = self.half_wavelengths[:2]
         return float(first * (second / first) ** position)
@@ -57,13 +63,14 @@ class Reading(NamedTuple):
 
 def troughs(factors: Array) -> list[Trough]:
     """Each interior minimum, placed by a parabola through three points."""
-    y = np.log(np.minimum(factors, 1e300))
+    y = np.log(np.minimum(factors, 1e300)).tolist()
     found = []
-    for i in np.flatnonzero((y[1:-1] < y[:-2]) & (y[1:-1] <= y[2:])) + 1:
-        slope, bend = (y[i + 1] - y[i - 1]) / 2, y[i + 1] - 2 * y[i] + y[i - 1]
-        ridges = [side[np.minimum.accumulate(side) >= y[i]].max() for side in (y[i::-1], y[i:])]
-        level = y[i] - min(slope**2 / bend / 2, 0.05)
-        found.append(Trough(float(i - slope / bend), float(level), float(min(ridges) - y[i])))
+    for i in range(1, len(y) - 1):
+        if y[i - 1] > y[i] <= y[i + 1]:
+            slope, bend = (y[i + 1] - y[i - 1]) / 2, (y[i + 1] - y[i]) + (y[i - 1] - y[i])
+            ridges = [max(takewhile(y[i].__le__, side)) for side in (y[i::-1], y[i:])]
+            level = y[i] - min(slope**2 / bend / 2, 0.05)
+            found.append(Trough(i - slope / bend, level, min(ridges) - y[i]))
     return found
 
 
@@ -81,7 +88,7 @@ def readings(survey: Survey, kind: str, stiffened_width: float) -> list[Reading]
     pure = survey.pure_local if kind == "local" else survey.pure_distortional
     if pure is None:
         return []
-    dips, candidates, found = troughs(survey.factors), anchors(pure), []
+    dips, candidates, found = survey.dips, anchors(pure), []
     for anchor in candidates:
         excess = anchor.level - candidates[0].level
         if excess > _FAR_ABOVE:
@@ -154,7 +161,11 @@ def _whole_wall(
 
 
 def _at(values: Array, position: float) -> float:
-    return float(np.interp(position, np.arange(len(values)), values))
+    position = min(max(position, 0), len(values) - 1)
+    index, beyond = int(position), position % 1
+    if not beyond:
+        return float(values[index])
+    return float((1 - beyond) * values[index] + beyond * values[index + 1])
 
 
 def ramp(value: float, zero: float, one: float) -> float:

@@ -108,7 +108,7 @@ def critical_under(member: Member, loads: Sequence[Load]) -> list[Critical]:
 
     whole, local = _Family.of(classes.model, fields), _Family.of(classes.local_model, fields)
     lengths, short = survey_lengths(classes)
-    snapshots, patterns = _spread(mixes, _SNAPSHOTS), classes.loads(classes.model)
+    snapshots, patterns = _spread(mixes, _SNAPSHOTS), classes.patterns
     surveys, unbraced = [], unbraced_length(member)
     within = lengths_to(lengths, unbraced or lengths[0])
     further = within[len(lengths) : -1]

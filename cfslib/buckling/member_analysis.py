@@ -11,7 +11,7 @@ from scipy.linalg import eigh
 from cfslib.buckling.classes import Classes, wall_response
 from cfslib.buckling.identify import anchors, troughs
 from cfslib.buckling.mode import Mode
-from cfslib.buckling.sectional import Sectional, curve_to
+from cfslib.buckling.sectional import Sectional, read_to
 from cfslib.buckling.strips.banded import MAX_BAND_ENTRIES, Rigid, Terms
 from cfslib.buckling.strips.eigensolver import Pencil, one_thread
 from cfslib.buckling.strips.model import Loaded, StripModel
@@ -87,7 +87,7 @@ class MemberProblem:
         model, terms = self.loaded.model, len(self.waves.terms)
         frame = MemberProblem.of(_as_frame(model), self.loaded.stress, self.waves)
         count = classes.distortional_count * terms
-        response = wall_response(frame.pencil, _ONE, classes.loads(model, terms)[:count], count)
+        response = wall_response(frame.pencil, _ONE, classes.loads(terms)[:count], count)
         live = response.distortional[0].any(axis=1)
         modes = response.distortional[0, live]
         with one_thread():
@@ -101,7 +101,7 @@ class MemberProblem:
 
     def shares(self, classes: Classes, vector: Array) -> Mapping[str, float]:
         terms = len(self.waves.terms)
-        loads = classes.loads(self.loaded.model, terms)
+        loads = classes.loads(terms)
         response = wall_response(self.pencil, _ONE, loads, classes.distortional_count * terms)
         energy = self.pencil.resisting(_ONE, vector) @ vector
         parts = response.shares((loads @ vector)[None], energy)[0].tolist()
@@ -126,7 +126,7 @@ def _coupled(terms: tuple[int, ...], ends: str, most: int) -> Iterator[tuple[int
 @lru_cache(maxsize=64)
 def lowest_with_ends(found: Sectional, length: float, ends: str, below: float) -> float:
     """The member's lowest factor of any kind, or infinity if there is none under `below`."""
-    reach = curve_to(found, length)
+    _, reach = read_to(found, length)
     factors = np.minimum(reach.factors, 1e300)
     # Pinned ends are a lower bound, so only where their curve is low can a mode be.
     dips = [found.survey.length_at(d.position) for d in troughs(factors) if d.level < np.log(below)]

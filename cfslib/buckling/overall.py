@@ -6,7 +6,7 @@ S100-16 prints in E2 and F2.1. Restraints are an elastic foundation.
 """
 
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -21,8 +21,9 @@ from cfslib.buckling.strips.waves import Waves
 from cfslib.loads import Load, resultants
 from cfslib.materials import Steel
 from cfslib.member import Member
-from cfslib.sections.centreline import Array
+from cfslib.sections.centreline import Array, Centreline
 from cfslib.sections.properties import Properties
+from cfslib.sections.section import Section
 
 _SAME_MODE = (0.4, 0.6)  # strip ratios at which it surely is not the same mode, and surely is
 
@@ -112,7 +113,9 @@ def _lowest(member: Member, load: Load, trials: Array, springs: Array, Cb: float
     how = f"{kind} buckling of the whole member, in closed form"
     if member.holes:
         how += ", on properties averaged over the holes"
-    return Mode(kind, float(1 / values[-1]), length, how, _shape(member, motion, length))
+    return Mode(
+        kind, float(1 / values[-1]), length, how, _RigidShape(member.section, motion, length)
+    )
 
 
 def overall_kind(moving: Array, P: float) -> str:
@@ -141,10 +144,24 @@ def _geometric(p: Properties, actions: Array) -> Array:
     return np.array([[P, 0, with_x], [0, P, with_y], [with_x, with_y, wagner]])
 
 
-def _shape(member: Member, motion: Array, length: float) -> BuckledShape:
-    p, line = member.section.properties, member.section.outline
-    twist = motion[2] / p.r0
-    x, y = (line.points - p.shear_centre).T
-    warping = -(line.points - p.centroid) @ motion[:2]
-    nodal = [motion[0] - y * twist, motion[1] + x * twist, warping, np.full_like(x, twist)]
-    return BuckledShape(line, Waves(length), np.column_stack(nodal)[..., None])
+class _RigidShape(BuckledShape):
+    """Traced only when it is drawn, which most never are."""
+
+    _section: Section
+    _motion: Array
+
+    def __init__(self, section: Section, motion: Array, length: float) -> None:
+        vars(self).update(_section=section, _motion=motion, waves=Waves(length))
+
+    @cached_property
+    def line(self) -> Centreline:
+        return self._section.outline
+
+    @cached_property
+    def amplitudes(self) -> Array:
+        p, points, motion = self._section.properties, self.line.points, self._motion
+        twist = motion[2] / p.r0
+        x, y = (points - p.shear_centre).T
+        warping = -(points - p.centroid) @ motion[:2]
+        nodal = [motion[0] - y * twist, motion[1] + x * twist, warping, np.full_like(x, twist)]
+        return np.column_stack(nodal)[..., None]

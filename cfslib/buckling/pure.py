@@ -35,7 +35,7 @@ def class_curves(
     if not len(classes.wall_loads):
         raise InputError("section", "it has no flat walls, by which mode classes are told apart")
     loaded, lengths = Loaded(classes.model, stress), curve.half_wavelengths
-    (k_weights, g_weights), loads = sine_weights(lengths), classes.loads(classes.model)
+    (k_weights, g_weights), loads = sine_weights(lengths), classes.patterns
     count = classes.distortional_count
     response = wall_response(loaded.pencil, k_weights, loads, count)
     # These span every deflection under the wall loads, of which the overall ones are the rest.

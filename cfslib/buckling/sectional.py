@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from cfslib.buckling.classes import Classes, WallResponse, section_classes, wall_response
 from cfslib.buckling.identify import Reading, Survey, anchors, readings, troughs
 from cfslib.buckling.mixed import Reach
-from cfslib.buckling.mode import Mode
+from cfslib.buckling.mode import Critical, Mode
 from cfslib.buckling.signature import LENGTH_RANGE
 from cfslib.buckling.strips.eigensolver import Pencil, one_thread
 from cfslib.buckling.strips.model import Known, Loaded, sine_weights
@@ -50,12 +50,26 @@ class Sectional:
     classes: Classes
     loaded: Loaded
     survey: Survey
-    local: Mode | None
-    distortional: Mode | None
     known: Known  # the survey's modes
+    wanted: list[list[Reading]]  # for each of KINDS
 
     def buckle(self, lengths: Array) -> tuple[Array, Array]:
         return self.loaded.buckle(lengths, self.loaded.guess_from(self.known, lengths))
+
+    def read(self, others: Sequence[float] | Array = ()) -> tuple[Critical, Array]:
+        """The two modes, and the curve at `others`, which cost little in the same solve."""
+        lengths = [reading.half_wavelength for group in self.wanted for reading in group]
+        factors, vectors = self.buckle(np.array([*lengths, *others]))
+        spans = slice(len(self.wanted[0])), slice(len(self.wanted[0]), len(lengths))
+        local, distortional = (
+            lowest_reading(self.classes, kind, wanted, factors[span], vectors[span])
+            for kind, wanted, span in zip(KINDS, self.wanted, spans, strict=True)
+        )
+        return Critical(local, distortional, None), factors[len(lengths) :]
+
+    @cached_property
+    def modes(self) -> Critical:
+        return self.read()[0]
 
 
 def survey_lengths(classes: Classes) -> tuple[Array, int]:
@@ -83,27 +97,22 @@ def sectional_modes(
     stress = load.stress(section, classes.model.line.points)
     loaded = Loaded(classes.model, stress, classes.with_holds)
     survey, modes = (_tube_survey if isinstance(section, Tube) else _survey)(classes, loaded)
-    known = survey.half_wavelengths, modes
     wanted = [where_to_read(section, classes, survey, kind) for kind in KINDS]
-    lengths = np.array([reading.half_wavelength for group in wanted for reading in group])
-    factors, vectors = loaded.buckle(lengths, loaded.guess_from(known, lengths))
-    cut = [len(wanted[0])]
-    parts = zip(KINDS, wanted, np.split(factors, cut), np.split(vectors, cut), strict=True)
-    local, distortional = (lowest_reading(classes, *part) for part in parts)
-    return Sectional(classes, loaded, survey, local, distortional, known)
+    return Sectional(classes, loaded, survey, (survey.half_wavelengths, modes), wanted)
 
 
 @lru_cache(maxsize=40)
 @one_thread()
-def curve_to(found: Sectional, length: float) -> Reach:
+def read_to(found: Sectional, length: float) -> tuple[Critical, Reach]:
+    """The two modes, and the curve as far as `length`."""
     lengths = lengths_to(found.survey.half_wavelengths, length)
     known = found.survey.factors[: len(lengths) - 1]
-    factors = np.append(known, found.buckle(lengths[len(known) :])[0])
+    modes, rest = found.read(lengths[len(known) :])
 
     def shape(at: float) -> BuckledShape:
         return found.classes.model.shape(Waves(at), found.buckle(np.array([at]))[1][0])
 
-    return Reach(lengths, factors, found.survey, shape)
+    return modes, Reach(lengths, np.append(known, rest), found.survey, shape)
 
 
 def where_to_read(section: Section, classes: Classes, survey: Survey, kind: str) -> list[Reading]:
@@ -113,7 +122,7 @@ def where_to_read(section: Section, classes: Classes, survey: Survey, kind: str)
         return []
     # With no flat wall there are no classes. A tube's later dips are ovalisation of a long
     # member, which the rules for tubes leave out.
-    dips = troughs(survey.factors)
+    dips = survey.dips
     dips, source = (dips[:1], "first") if isinstance(section, Tube) else (dips, "minimum")
     found = [Reading(survey.length_at(dip.position), 1.0, 0.0, source) for dip in dips]
     sizes = section.dimensions
@@ -156,7 +165,7 @@ def leg_buckling(found: Sectional, length: float) -> Mode | None:
 def survey_response(classes: Classes) -> WallResponse:
     model, k_weights = classes.model, sine_weights(survey_lengths(classes)[0])[0]
     pencil = Pencil(model.stiffness, model.unknowns.assemble(), model.rigid_for)
-    return wall_response(pencil, k_weights, classes.loads(model), classes.distortional_count)
+    return wall_response(pencil, k_weights, classes.patterns, classes.distortional_count)
 
 
 def _survey(classes: Classes, loaded: Loaded) -> tuple[Survey, Array]:
@@ -170,7 +179,7 @@ def _survey(classes: Classes, loaded: Loaded) -> tuple[Survey, Array]:
     g_weights, response = sine_weights(lengths)[1], survey_response(classes)
     work = loaded.pencil.work(g_weights, modes)
     energy = np.where(np.isfinite(factors), factors * np.maximum(work, 1e-300), np.inf)
-    shares = response.shares(modes @ classes.loads(classes.model).T, energy)
+    shares = response.shares(modes @ classes.patterns.T, energy)
     pure = None
     if classes.distortional_count:
         pure = response.pure_distortional(loaded.geometric, g_weights)

@@ -1,12 +1,14 @@
 """Find the walls that small intermediate stiffeners divide into parts."""
 
+import math
+from cmath import phase
 from collections.abc import Iterator
 from itertools import combinations, groupby
 
 import numpy as np
 
 from cfslib.buckling.identify import ramp
-from cfslib.sections.centreline import Centreline, cross
+from cfslib.sections.centreline import Centreline
 from cfslib.sections.section import Section
 from cfslib.sections.walls import wall_numbers
 
@@ -26,14 +28,16 @@ def stiffened_width(section: Section) -> float:
             first, at = at, at + len(list(group))
             if number >= 0 and line.degrees[[nodes[first], nodes[at]]].min() > 1:
                 flats.append((first, at))
-        points, t = line.points[nodes], line.t[strips].min()
+        points, t = (line.points[nodes] @ [1, 1j]).tolist(), line.t[strips].min()
         for (start, _), (_, end) in combinations(flats, 2):
             chord = points[end] - points[start]
-            if (width := float(np.hypot(*chord))) <= widest:
+            if (width := abs(chord)) <= widest:
                 continue
-            outer = points[[start + 1, end]] - points[[start, end - 1]]
-            if in_line := ramp((outer @ chord / np.hypot(*outer.T)).min() / width, *_IN_LINE):
-                depth = np.abs(cross(points[start:end] - points[start], chord)).max() / width
+            outer = points[start + 1] - points[start], points[end] - points[end - 1]
+            if in_line := ramp(min(math.cos(phase(side / chord)) for side in outer), *_IN_LINE):
+                depth = width * max(
+                    abs(((p - points[start]) / chord).imag) for p in points[start:end]
+                )
                 widest = max(widest, width * in_line * ramp(depth / t, *_SMALL))
     return widest
 

@@ -22,8 +22,8 @@ def tube_buckling(section: Section, E: float, nu: float, load: Load) -> Mode:
     keeps the strength continuous, where an infinite buckling load would make it leap.
     """
     found = sectional_modes(section, E, nu, load, ())
-    if found.local:
-        return found.local
+    if found.modes.local:
+        return found.modes.local
     slopes = np.diff(np.log(found.survey.factors))
     peaks = np.flatnonzero((slopes[1:-1] > slopes[:-2]) & (slopes[1:-1] >= slopes[2:])) + 1
     length = found.survey.length_at((peaks[0] if len(peaks) else np.argmax(slopes)) + 0.5)

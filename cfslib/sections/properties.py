@@ -1,6 +1,5 @@
 """Section properties by thin-walled theory: each wall is its centreline times its thickness."""
 
-from bisect import bisect_left
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +9,8 @@ from scipy.sparse.linalg import spsolve
 from cfslib.sections.centreline import Array, Centreline, Point, cross
 from cfslib.shown import Shown
 
-_GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # exact for the cubics integrated here
+# From a strip's ends to its two Gauss points, which are exact for the cubics integrated here.
+_GAUSS = 0.5 + np.array([[0.5, -0.5], [-0.5, 0.5]]) / np.sqrt(3)
 
 
 @dataclass(frozen=True)
@@ -82,15 +82,12 @@ class Properties(Shown):
 def thin_walled_properties(line: Centreline) -> Properties:
     areas = line.widths * line.t
     weights = np.repeat(areas / 2, 2)
-
-    def sampled(nodal: Array) -> Array:
-        start, end = nodal[line.ends[:, 0]], nodal[line.ends[:, 1]]
-        return np.asarray(start[:, None] + (end - start)[:, None] * _GAUSS).ravel()
-
     A = areas.sum()
     centroid = areas @ line.points[line.ends].mean(axis=1) / A
     points = line.points - centroid
-    xy = np.array([sampled(points[:, 0]), sampled(points[:, 1])])
+    nodal_warping, J = _warping(line, points)
+    sampled = (np.vstack([points.T, nodal_warping]).take(line.ends, axis=1) @ _GAUSS).reshape(3, -1)
+    xy, omega = sampled[:2], sampled[2]
     inertia = (xy * weights) @ xy.T  # [[Iyy, Ixy], [Ixy, Ixx]]
     own = (line.normals.T * areas * line.t**2 / 12) @ line.normals
     if np.linalg.eigvalsh(inertia)[0] < 1e-3 * np.trace(own):
@@ -98,15 +95,15 @@ def thin_walled_properties(line: Centreline) -> Properties:
     if abs(inertia[0, 1]) < 1e-11 * np.trace(inertia):
         inertia[0, 1] = inertia[1, 0] = 0.0
 
-    nodal_warping, J = _warping(line, points)
-    omega = sampled(nodal_warping)
     omega -= weights @ omega / A
     # About the shear centre, warping is orthogonal to both kinds of bending.
-    slopes = np.linalg.solve(inertia, xy @ (weights * omega))
+    slopes, wagner = np.linalg.solve(
+        inertia, (xy * weights) @ np.array([omega, (xy**2).sum(axis=0)]).T
+    ).T
     omega -= slopes @ xy
     offset = np.array([slopes[1], -slopes[0]])
     offset[np.abs(offset) < 1e-9 * line.size] = 0.0
-    beta = np.linalg.solve(inertia, xy @ (weights * (xy**2).sum(axis=0))) - 2 * offset
+    beta = wagner - 2 * offset
     beta[np.abs(beta) < 1e-9 * line.size] = 0.0
 
     (left, bottom), (right, top) = (
@@ -172,19 +169,17 @@ def _warping(line: Centreline, points: Array) -> tuple[Array, float]:
 
 def _plastic_modulus(line: Centreline, axis: int) -> float:
     """∫|distance| dA from the line, square to `axis`, that halves the area."""
-    low, high = np.sort(line.points[line.ends, axis], axis=1).T
+    ends = line.points[line.ends.T, axis]
+    low, high = np.minimum(*ends), np.maximum(*ends)
     areas = line.widths * line.t
     if high.max() - low.min() < 1e-9 * line.size:
         return float(areas @ line.t / 4)
-    depth = np.maximum(high - low, 1e-12 * line.size)
-    # The area below a line is piecewise linear in its place, so two ends of strips bracket it.
-    places = np.sort(np.append(low, low + depth))
-
-    def area_below(place: float) -> float:
-        return float(areas @ np.minimum(np.maximum((place - low) / depth, 0), 1))
-
-    index = bisect_left(places, half := areas.sum() / 2, key=area_below)
-    pair = places[index - 1 : index + 1]
-    middle = np.interp(half, [area_below(place) for place in pair], pair)
+    tops = np.maximum(high, low + 1e-10 * line.size)
+    # The area below a line is piecewise linear in its place, with a kink at each strip's ends.
+    places, depth = np.concatenate([low, tops]), tops - low
+    order, rates = places.argsort(), areas / depth
+    places, slopes = places[order], np.concatenate([rates, -rates])[order].cumsum()
+    below = np.concatenate([[0], slopes[:-1] * (places[1:] - places[:-1])]).cumsum()
+    middle = np.interp(areas.sum() / 2, below, places)
     a, b = low - middle, high - middle
     return float(areas @ np.where(a * b < 0, (a**2 + b**2) / (2 * depth), np.abs(a + b) / 2))

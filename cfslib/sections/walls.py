@@ -20,6 +20,8 @@ def wall_numbers(section: Section) -> Array:
     if isinstance(section, Tube):
         return np.full(len(line.t), -1)
     straight = np.abs(line.joints.turn) < _STRAIGHT
+    if not straight.any() and line.degrees.max() < 3 and section.shape != "polyline":
+        return np.arange(len(line.t))
     pairs = line.joints.strips[straight]
     joined = np.vstack([pairs, *_straight_through_branches(line)])
     _, _, count, run = walk(joined, len(line.t))

@@ -40,11 +40,14 @@ class Terms:
 
     @cached_property
     def _stacked(self) -> csr_array:
-        term, entry = np.nonzero(self.values)
-        height = len(self) * self.size
-        starts = np.searchsorted(term * self.size + self.rows[entry], np.arange(height + 1))
-        pattern = self.columns[entry].astype(np.int32), starts.astype(np.int32)
-        return csr_array((self.values[term, entry], *pattern), shape=(height, self.size))
+        filled = np.flatnonzero(self.values != 0)
+        height, entries = len(self) * self.size, len(self.rows)
+        firsts = np.arange(len(self))[:, None] * entries + np.searchsorted(
+            self.rows, np.arange(self.size)
+        )
+        starts = np.append(np.searchsorted(filled, firsts), len(filled)).astype(np.int32)
+        columns = np.tile(self.columns.astype(np.int32), len(self))[filled]
+        return csr_array((self.values.take(filled), columns, starts), shape=(height, self.size))
 
     def times(self, vectors: Array) -> Array:
         """Each matrix times each vector: (terms, *vectors.shape)."""

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
-from threadpoolctl import ThreadpoolController
+from threadpoolctl import LibController, ThreadpoolController
 
 from cfslib.buckling.strips.banded import Band, Factors, Rigid, Terms
 from cfslib.errors import InputError
@@ -32,8 +32,8 @@ _BATCH_ENTRIES = 200_000  # of band, so that a batch stays in the processor's ca
 
 
 @cache
-def _controller() -> ThreadpoolController:
-    return ThreadpoolController()
+def _blas_libraries() -> list[LibController]:
+    return list(ThreadpoolController().select(user_api="blas").lib_controllers)
 
 
 _limited = threading.local()
@@ -45,12 +45,17 @@ def one_thread() -> Iterator[None]:
     if getattr(_limited, "now", False):
         yield
         return
+    # Its own `limit` describes every library first, which takes longer than a small solve.
+    before = [(library, library.num_threads) for library in _blas_libraries()]
     _limited.now = True
     try:
-        with _controller().limit(limits=1, user_api="blas"):
-            yield
+        for library, _ in before:
+            library.set_num_threads(1)
+        yield
     finally:
         _limited.now = False
+        for library, count in before:
+            library.set_num_threads(count)
 
 
 class Guess(NamedTuple):
@@ -203,7 +208,7 @@ class Pencil:
                 likely_lower = low[rows] + _reciprocal(np.maximum(top, 0) + error)
                 found = upper <= (1 + 0.1 * TOLERANCE) * high[rows]
                 high[rows] = np.minimum(high[rows], upper)
-                trial = np.minimum(likely_lower, (1 - 0.9 * TOLERANCE) * high[rows])
+                trial = np.minimum(likely_lower, (1 - 0.9 * guess.tolerances[rows]) * high[rows])
                 trial = np.where(found, trial, (low[rows] + high[rows]) / 2)
                 shift[rows] = np.minimum(trial, ceiling[rows])
             if not len(active := active[is_open()]):
@@ -252,7 +257,7 @@ def _noise(size: int, seed: int = 0) -> Array:
 
 
 def _reciprocal(values: Array) -> Array:
-    return np.divide(1, values, out=np.full_like(values, np.inf), where=values > 1e-300)
+    return np.where(values > 1e-300, 1 / np.maximum(values, 1e-300), np.inf)
 
 
 def _require_stable(definite: Array) -> None:

@@ -109,6 +109,8 @@ def _eliminate(size: int, constraints: Iterable[Constraint]) -> tuple[_Sums, Arr
             scale = -row.pop(pivot)
             solved[pivot] = {freedom: factor / scale for freedom, factor in row.items()}
             solved.update({key: substituted(sum_) for key, sum_ in solved.items() if pivot in sum_})
+    if not solved:
+        return _Sums(np.arange(size + 1), np.arange(size), np.ones(size)), np.arange(size)
     free = np.delete(np.arange(size), list(solved))
     tied = [(key, *item) for key, row in solved.items() for item in row.items()]
     rows, masters, shares = np.array(tied).reshape(-1, 3).T

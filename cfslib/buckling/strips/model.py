@@ -137,11 +137,10 @@ class Loaded:
 
     def weights(self, half_wavelengths: Array, held: int = 0) -> tuple[Array, Array]:
         """As `sine_weights`. The holds act at the last `held` of the half-wavelengths."""
-        k_weights, g_weights = sine_weights(half_wavelengths)
-        if self.with_holds is not None:
-            acting = np.arange(len(k_weights)) >= len(k_weights) - held
-            k_weights = np.column_stack([k_weights, acting])
-        return k_weights, g_weights
+        powers = np.zeros((len(half_wavelengths), len(self.stiffness)))
+        powers[:, :3] = sine_weights(half_wavelengths)[0]
+        powers[len(powers) - held :, 3:] = 1
+        return powers, powers[:, 1:3]
 
     @one_thread()
     def buckle(
@@ -171,12 +170,14 @@ class Loaded:
         """Between `known` modes that lie close together, the guess is nearly always the answer."""
         lengths, modes = known
         inside = (lengths[0] <= half_wavelengths) & (half_wavelengths <= lengths[-1])
-        if not len(inside) or not inside.all():
+        if not inside.any():
             return None
-        near = _near(lengths, half_wavelengths)
-        used = modes[near.min() : near.max() + 1]
-        weights = self.weights(half_wavelengths)
-        return self.pencil.guess(*weights, used, near - near.min(), 0.9 * TOLERANCE)
+        near, used = _near(lengths, half_wavelengths), np.zeros(len(lengths), dtype=bool)
+        used[near] = True
+        weights, places = self.weights(half_wavelengths), used.cumsum() - 1
+        guess = self.pencil.guess(*weights, modes[used], places[near], 0.9 * TOLERANCE)
+        guess.factors[~inside] = np.inf
+        return guess
 
 
 def _rigid_for(model: StripModel, with_holds: Terms | None, k_weights: Array) -> Rigid | None:
