@@ -1,6 +1,7 @@
 """Open the notebooks in JupyterLab."""
 
 import argparse
+import os
 import shutil
 from pathlib import Path
 
@@ -33,6 +34,9 @@ def copy_notebooks(folder: Path) -> None:
 def run(arguments: argparse.Namespace) -> int:
     server.prepare("lab")
     copy_notebooks(arguments.folder)
+    # Our default settings, which stop JupyterLab offering news that it is not to fetch.
+    folders = os.environ.get("JUPYTER_CONFIG_PATH"), str(server.SHARE)
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, folders))
 
     from jupyterlab.labapp import LabApp
 

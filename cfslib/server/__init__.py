@@ -7,6 +7,7 @@ from pathlib import Path
 
 from cfslib.errors import InputError
 
+SHARE = Path(__file__).with_name("share")
 _STACK = ("voila", "jupyterlab", "anywidget", "plotly", "ipykernel")
 
 

@@ -19,11 +19,10 @@ from traitlets.config import Config
 from voila.app import Voila
 
 from cfslib.errors import InputError
-from cfslib.server import client, notebook_folder
+from cfslib.server import SHARE, client, notebook_folder
 from cfslib.server.extension import publish_plotly
 from cfslib.server.kernels import CullingKernelManager
 
-_SHARE = Path(__file__).with_name("share")
 _STYLESHEET = Path(__file__).parents[1] / "ui" / "static" / "lesson.css"
 
 # Voilà's routes that a page needs. Its file browser, contents API and file server are left out.
@@ -110,7 +109,7 @@ def serve(
     """
     pools = {f"{page}.ipynb": {"pool_size": warm} for page in warm_pages}
     pools["default"] = {"pool_size": 0 if warm_pages else warm}  # The rest come as room allows.
-    search_path = [str(_SHARE), os.environ.get("JUPYTER_PATH", "")]
+    search_path = [str(SHARE), os.environ.get("JUPYTER_PATH", "")]
     os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, search_path))
     config = Config(
         Voila=Config(

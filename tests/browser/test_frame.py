@@ -167,6 +167,7 @@ def test_in_jupyterlab_a_page_a_lone_plot_and_a_method_from_a_cell_all_work(brow
         assert tab.set("steel.fy", 550).headline != before
         assert "Curve" in tab.traces("Signature curve")
         assert tab.page.locator('script[src^="/hub/cfslib/plotly"]').count() == 1
+        assert not tab.page.get_by_text("Jupyter news").count()
 
         run_all("plot")
         plot = tab.page.locator(".js-plotly-plot")
