@@ -90,6 +90,13 @@ def markers(
     return {**_trace(x, y, name), "mode": "markers", "marker": style, **more}
 
 
+def named_dots(
+    x: Values, y: Values, name: str, colour: str, text: list[str], size: int = 7
+) -> Trace:
+    """Each shows its own `text` under the pointer."""
+    return markers(x, y, name, colour, size, text=text, hovertemplate="%{text}<extra></extra>")
+
+
 def _trace(x: Values, y: Values, name: str) -> Trace:
     return {
         "x": np.atleast_1d(np.asarray(x)),

@@ -5,12 +5,11 @@ from itertools import groupby
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from cfslib.design.local_distortional import equations as martins
 from cfslib.design.local_distortional.study import Column
 from cfslib.design.registry import METHODS
-from cfslib.display.charts import Figure, Trace, axis, chart, in_units, line, markers
+from cfslib.display.charts import Figure, Trace, axis, chart, in_units, line, markers, named_dots
 from cfslib.display.theme import INK, MUTED, SERIES, STEEL, method_colour
 from cfslib.evidence.simulated import columns as simulated
 from cfslib.evidence.simulated import ld_study
@@ -81,13 +80,6 @@ def _judged(method: str) -> Iterator[Trace]:
             x, y = [p.R for p in places], [p.lambda_L for p in places]
             text = [f"{each.specimen.name}: {each.ratio:.2f} of it" for each in chosen]
             yield named_dots(x, y, f"Simulated: {words}", colour, text)
-
-
-def named_dots(
-    x: ArrayLike, y: ArrayLike, name: str, colour: str, text: list[str], size: int = 7
-) -> Trace:
-    """Each shows its own `text` under the pointer."""
-    return markers(x, y, name, colour, size, text=text, hovertemplate="%{text}<extra></extra>")
 
 
 def design_curves(column: Column, method: str) -> Figure:

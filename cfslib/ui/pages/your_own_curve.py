@@ -7,10 +7,9 @@ import numpy as np
 
 from cfslib.design.local_distortional.methods import PHI
 from cfslib.display.cards import Card, Fact
-from cfslib.display.charts import Figure, axis, chart, line
+from cfslib.display.charts import Figure, axis, chart, line, named_dots
 from cfslib.display.markup import Html, join, note, table, tag
 from cfslib.display.theme import INK, MUTED, SERIES
-from cfslib.display.topics.local_distortional import named_dots
 from cfslib.evidence.fit_data import Fitted
 from cfslib.evidence.fitting import winter
 from cfslib.evidence.simulated import ld_study

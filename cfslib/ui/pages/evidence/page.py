@@ -9,7 +9,7 @@ import numpy as np
 
 from cfslib.design.registry import METHODS
 from cfslib.display.cards import Card, Fact
-from cfslib.display.charts import Figure, Trace, axis, chart, line, markers
+from cfslib.display.charts import Figure, Trace, axis, chart, line, markers, named_dots
 from cfslib.display.markup import Html, join, note, table, tag
 from cfslib.display.theme import INK, MUTED, SERIES, STEEL
 from cfslib.display.topics.physical import parity_figure, statistics_table
@@ -221,14 +221,7 @@ def _fit_figure(study: Assessment, units: System) -> Figure | None:
     except InputError:
         return None
     names = [html.escape(specimen.name) for specimen in fitted.specimens]
-    cloud = partial(
-        markers,
-        name="Results",
-        colour=STEEL,
-        size=7,
-        text=names,
-        hovertemplate="%{text}<extra></extra>",
-    )
+    cloud = partial(named_dots, name="Results", colour=STEEL, text=names)
     styles = (
         (fitted.fit.constants, "Fitted", INK, "solid"),
         (fitted.start, "The code's", MUTED, "dash"),
