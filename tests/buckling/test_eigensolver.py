@@ -49,7 +49,7 @@ def test_a_guess_of_exactly_the_second_mode_is_not_believed(load, margin):
 @pytest.mark.parametrize("load", LOADS)
 def test_a_reading_between_surveyed_lengths_is_the_dense_solvers(load):
     found = sectional_modes(CHANNEL, STEEL.E, STEEL.nu, load, ())
-    lengths = np.array([14.0, 163, 777, 1650, 2400])
+    lengths = np.array([2.0, 14, 163, 777, 1650, 2400, 6000])  # The first and last lie outside.
     expected = [dense(found.loaded, length)[0][0] for length in lengths]
     assert found.buckle(lengths)[0] == approx(expected, rel=2e-6)
 
