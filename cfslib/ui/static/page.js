@@ -72,11 +72,14 @@ class PanelView {
     // An unfinished panel is asked for again. At first it may have nothing to show.
     this.bar.hidden = content.done === undefined;
     this.bar.value = content.done ?? 0;
+    this.idle = false;
     if (!this.bar.hidden && !content.figure) return;
     [this.revision, this.begun] = this.bar.hidden ? [revision] : [undefined, revision];
     this.element.hidden = Boolean(content.hidden);
     if (content.fault) console.error(`${this.spec.title}: ${content.fault}`);
     const source = content.figure ?? content.html ?? "";
+    // Hidden, or the same words again: it is switched off, and needs no request of its own.
+    this.idle = !content.figure && source === this.source;
     if (source !== this.source) {
       this.source = source;
       try {
@@ -435,9 +438,10 @@ class PageView {
     document.getElementById("cfs-preview")?.remove();
     if (!behind.length) return;
     if (performance.now() < this.restAfter) return later(this.restAfter);
-    const rank = (p) => (p.inView ? 0 : 4) + (p.spec.slow ? 1 : 0) + (p.begun === this.revision ? 1 : 0);
+    const slow = (p) => p.spec.slow && !p.idle;
+    const rank = (p) => (p.inView ? 0 : 4) + (slow(p) ? 1 : 0) + (p.begun === this.revision ? 1 : 0);
     const [next] = behind.sort((a, b) => rank(a) - rank(b));
-    const wanted = next.spec.slow ? [next] : behind.filter((p) => !p.spec.slow);
+    const wanted = slow(next) ? [next] : behind.filter((p) => !slow(p));
     this.send({ want: wanted.map((p) => p.index) });
   };
 
