@@ -123,7 +123,7 @@ def _coupled(terms: tuple[int, ...], ends: str, most: int) -> Iterator[tuple[int
                 yield tuple(run[start : start + most].tolist())
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)  # each can keep a section's matrices alive
 def lowest_with_ends(found: Sectional, length: float, ends: str, below: float) -> float:
     """The member's lowest factor of any kind, or infinity if there is none under `below`."""
     _, reach = read_to(found, length)
