@@ -25,14 +25,23 @@ CHANNEL = cfs.lipped_channel(200, 75, 20, 1.9, r=3)
 SMALL_LIPS = cfs.lipped_channel(100, 75, 10, 2.5, r=3)
 PUSH, BEND = cfs.Load(P=1e3), cfs.Load(Mx=1e6)
 COLUMN = Model(cfs.Member(CHANNEL, STEEL, 600, "fixed"), PUSH)  # the page's opening example
-STUDS = ("600S162-54", "600S162-33", "1000S162-43")
-# These played no part in choosing the sizes of bricks.
-UNSEEN = {
-    "C 300 x 40 x 12 x 0.8": cfs.Member(
-        cfs.lipped_channel(300, 40, 12, 0.8, r=2), cfs.Steel(550), 400, "fixed"
-    ),
-    "Z 200 x 65 x 20 x 1.2": cfs.Member(cfs.lipped_z(200, 65, 20, 1.2, r=3), cfs.Steel(450), 500),
-    "plain C 150 x 50 x 1": cfs.Member(cfs.plain_channel(150, 50, 1), STEEL, 400, "fixed"),
+THIN_CHANNEL = cfs.lipped_channel(200, 45, 15, 0.9, r=2)
+# For the mesh study: section, fy, length, ends and load.
+SLENDER = {
+    **{
+        n: (cfs.stud(n), 345, 600, "fixed", PUSH)
+        for n in ("600S162-54", "600S162-33", "1000S162-43")
+    },
+    "800S162-33": (cfs.stud("800S162-33"), 230, 400, "fixed", PUSH),
+    "C 300 x 40": (cfs.lipped_channel(300, 40, 12, 0.8, r=2), 550, 400, "fixed", PUSH),
+    "plain C 150 x 50": (cfs.plain_channel(150, 50, 1), 350, 400, "fixed", PUSH),
+    "Z 250 x 70": (cfs.lipped_z(250, 70, 20, 1.2, r=3), 450, 600, "fixed", PUSH),
+    "Z 200 x 65": (cfs.lipped_z(200, 65, 20, 1.2, r=3), 450, 500, "pinned", PUSH),
+    "C 250 x 50": (cfs.lipped_channel(250, 50, 15, 1, r=2), 350, 500, "pinned", PUSH),
+    "hat 80 x 120": (cfs.hat(80, 120, 25, 1, r=2), 350, 400, "pinned", PUSH),
+    "C 300 x 80 beam": (cfs.lipped_channel(300, 80, 20, 1.5, r=3), 450, 700, "pinned", BEND),
+    "C 200 x 45 beam": (THIN_CHANNEL, 550, 450, "warping-fixed", BEND),
+    "C 200 x 45 beam, long": (THIN_CHANNEL, 550, 900, "warping-fixed", BEND),
 }
 PLAIN = {
     "local": cfs.Member(cfs.lipped_channel(100, 50, 20, 1, r=2), STEEL, 300, "fixed"),
@@ -96,13 +105,12 @@ def _case(name: str) -> Specimen:
 
 
 def _model(name: str) -> Model:
-    """The default column, a short stud column, or a published case in its paper's rig."""
+    """The default column, a member of the mesh study, or a published case in its paper's rig."""
     if name == "default column":
         return COLUMN
-    if name in UNSEEN:
-        return Model(UNSEEN[name], PUSH)
-    if name in STUDS:
-        return Model(cfs.Member(cfs.stud(name), cfs.Steel(fy=345), 600, "fixed"), PUSH)
+    if name in SLENDER:
+        section, fy, length, ends, load = SLENDER[name]
+        return Model(cfs.Member(section, cfs.Steel(fy), length, ends), load)
     return as_tested(_case(name))
 
 
@@ -156,8 +164,8 @@ def modes() -> None:
 def mesh() -> None:
     _heading("Mesh study (kN, kN·m)")
     channels = "C3 t2 L500 ex-25 ey100", "C1 t1 L500 ex0 ey100", "C3 t1 L500 ex10 ey10"
-    for name in (*UNSEEN, "default column", *STUDS, *channels, "150x50x5-4Y"):
-        for fineness in (1, 1.5):
+    for name in ("default column", *SLENDER, *channels, "150x50x5-4Y"):
+        for fineness in (1, 2, 2.5) if name == channels[-1] else (1, 2):
             _run(f"{name}, mesh {fineness}", _changed(_model(name), mesh=fineness))
     _run("default column, two layers", _changed(COLUMN, layers=2))
 

@@ -35,10 +35,12 @@ def deck(model: Model, dialect: str = "calculix", title: str = "", *, inertia: b
 
 def _calculix_steps(model: Model, inertia: bool) -> Iterator[str]:
     start, last = 0.0, _STAGES[-1][0]
+    finer = max(model.options.mesh, 1)  # A better mesh is wasted if it steps over its peak.
     yield from ["*AMPLITUDE, NAME=RAMP, TIME=TOTAL TIME", _row(0, 0, last, last)]
     # A new dynamic step would start with a jolt, so there is only one.
-    for end, step in ((last, _STAGES[0][1]),) if inertia else _STAGES:
-        yield f"*STEP, NLGEOM, INC={_MAX_INCREMENTS}"
+    for end, usual in ((last, _STAGES[0][1]),) if inertia else _STAGES:
+        step = usual / finer
+        yield f"*STEP, NLGEOM, INC={_MAX_INCREMENTS * finer:.0f}"
         # Thin bricks converge by fits and starts: give them more tries, and let increments regrow.
         yield from ["*CONTROLS, PARAMETERS=TIME INCREMENTATION", "5, 10, 9, 16, 12, 6, , 10"]
         yield "0.25, 0.5, 0.75, 0.85, , , 1.5"

@@ -64,7 +64,7 @@ class Gauges:
         axis = splitter.weights @ overall
         twists = cross(splitter.points, overall) @ splitter.weights
         twists /= splitter.weights @ (splitter.points**2).sum(axis=1)
-        chord = np.linspace(axis[0], axis[-1], len(z))  # end plates swing on their pins
+        chord = axis[0] + np.outer(z / z[-1], axis[-1] - axis[0])  # end plates swing on their pins
         bent = (axis - chord)[np.argmax(np.hypot(*(axis - chord).T))]
         added = Load.eccentric(model.load.P, *bent).stress(section, section.outline.faces)
         central = np.argsort(np.abs(z - z[-1] / 2), kind="stable")[: max(3, len(z) // 3)]

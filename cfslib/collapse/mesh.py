@@ -13,6 +13,7 @@ from cfslib.errors import InputError
 from cfslib.sections.centreline import Array, cross
 
 MAX_ELEMENTS = 15_000
+_HALVED = 2  # slices beside each elastic end
 
 # A quadrilateral's corners, then the middles of its sides, on a 3 × 3 grid.
 _ALONG, _THROUGH = np.array([[0, 2, 2, 0, 1, 2, 1, 0], [0, 0, 2, 2, 0, 1, 2, 1]])
@@ -116,7 +117,7 @@ class Mesh:
     ) -> "Mesh":
         """Slices up to `size` long. The `punched` quadrilaterals are left out along each hole.
 
-        With `ends`, a slice finishes that far from each end.
+        With `ends`, a slice finishes that far from each end, and the next few are halved.
         """
         stretches = list(pairwise([ends, *np.ravel(holes), length - ends]))
         counts = [2 * int(np.ceil((end - start) / size / 2 - 1e-9)) for start, end in stretches]
@@ -124,16 +125,18 @@ class Mesh:
         if rows := int(np.ceil(ends / size - 1e-9)):
             stretches = [(0, ends), *stretches, (length - ends, length)]
             counts, in_hole = [rows, *counts, rows], [False, *in_hole, False]
-        if (count := sum(counts) * len(face.quads)) > MAX_ELEMENTS:
+        pieces = (np.linspace(*span, n + 1)[1:] for span, n in zip(stretches, counts, strict=True))
+        edges, parts = np.concatenate([[0], *pieces]), np.ones(sum(counts), dtype=int)
+        if rows:  # A buckled wall folds sharply where the elastic steel stops.
+            parts[rows : rows + _HALVED] = parts[-rows - _HALVED : -rows] = 2
+        if (count := parts.sum() * len(face.quads)) > MAX_ELEMENTS:
             cause = f"the model needs {count} elements, and the limit is {MAX_ELEMENTS}"
             raise InputError("mesh", f"{cause}: use a coarser mesh or a shorter member")
-        pieces = (
-            np.linspace(*span, 2 * n + 1)[1:] for span, n in zip(stretches, counts, strict=True)
-        )
-        solid = np.ones((sum(counts), len(face.quads)), dtype=bool)
+        solid = np.ones((parts.sum(), len(face.quads)), dtype=bool)
         if punched is not None:
-            solid &= ~np.outer(np.repeat(in_hole, counts), punched)
-        return cls(face, np.concatenate([[0], *pieces]), solid, ends)
+            solid &= ~np.outer(np.repeat(np.repeat(in_hole, counts), parts), punched)
+        stations = np.append(0, np.cumsum(2 * parts))
+        return cls(face, np.interp(np.arange(stations[-1] + 1), stations, edges), solid, ends)
 
     @property
     def slices(self) -> int:

@@ -264,7 +264,7 @@ class Model:
         """It fails by one sharp fold, with no longer mode to help, so its mesh matters most."""
         short = self.member.length < 3 * self.member.section.sharp.size
         local = self.modes.get("local")
-        return bool(short and local and self._first_yield > 2.5**2 * local.factor)
+        return bool(short and local and self._first_yield > 1.5**2 * local.factor)
 
     @cached_property
     def _first_yield(self) -> float:

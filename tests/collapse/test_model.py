@@ -304,3 +304,21 @@ def test_an_ellipse_is_warned_of_about_its_minor_axis_alone(D, B):
         for load in (cfs.Load(Mx=1), cfs.Load(My=1))
     )
     assert (about_x, about_y) == (D < B, D > B)
+
+
+@pytest.mark.parametrize("holes", [None, cfs.Holes(40, 100, 200)])
+def test_the_slices_beside_an_elastic_end_are_halved(holes):
+    mesh = Model(cfs.Member(CHANNEL, STEEL, 600, holes=holes), PUSH).mesh
+    edges = mesh.z[::2]
+    for from_end in (edges, 600 - edges[::-1]):
+        beyond = np.diff(from_end[from_end > mesh.ends - 1e-9])
+        assert approx(mesh.ends) in from_end.tolist() and beyond[:4] == approx(beyond[0])
+        assert beyond[0] < 0.55 * np.diff(edges).max()
+    cut = np.diff(edges)[~mesh.solid.all(axis=1)].sum()
+    assert cut == approx(100 * len(holes.centres(600)) if holes else 0)
+
+
+@pytest.mark.parametrize(("mesh", "step"), [(0.5, 0.125), (1, 0.125), (2, 0.0625)])
+def test_a_finer_mesh_takes_finer_steps(mesh, step):
+    lines = deck(Model(COLUMN, PUSH, Options(mesh=mesh))).splitlines()
+    assert float(lines[lines.index("*STATIC") + 1].split(",")[-1]) == step
