@@ -107,7 +107,13 @@ def read_to(found: Sectional, length: float) -> tuple[Critical, Reach]:
     """The two modes, and the curve as far as `length`."""
     lengths = lengths_to(found.survey.half_wavelengths, length)
     known = found.survey.factors[: len(lengths) - 1]
-    modes, rest = found.read(lengths[len(known) :])
+    further, surveyed = lengths[len(known) :], found.survey.half_wavelengths
+    is_long = found.classes.model.rigid_for(sine_weights(further)[0])
+    if is_long or not surveyed[0] <= length <= surveyed[-1]:
+        # It needs another way of solving, which would stir the readings' last digits.
+        modes, rest = found.modes, found.buckle(further)[0]
+    else:
+        modes, rest = found.read(further)
 
     def shape(at: float) -> BuckledShape:
         return found.classes.model.shape(Waves(at), found.buckle(np.array([at]))[1][0])

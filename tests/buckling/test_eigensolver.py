@@ -10,7 +10,7 @@ from scipy.linalg import eigh
 
 import cfslib as cfs
 from cfslib.buckling.classes import section_classes
-from cfslib.buckling.sectional import sectional_modes
+from cfslib.buckling.sectional import read_to, sectional_modes
 from cfslib.buckling.strips.eigensolver import TOLERANCE, Guess
 from cfslib.buckling.strips.model import Loaded, section_model
 
@@ -49,7 +49,7 @@ def test_a_guess_of_exactly_the_second_mode_is_not_believed(load, margin):
 @pytest.mark.parametrize("load", LOADS)
 def test_a_reading_between_surveyed_lengths_is_the_dense_solvers(load):
     found = sectional_modes(CHANNEL, STEEL.E, STEEL.nu, load, ())
-    lengths = np.array([2.0, 14, 163, 777, 1650, 2400, 6000])  # The first and last lie outside.
+    lengths = np.array([14.0, 163, 777, 1650, 2400])
     expected = [dense(found.loaded, length)[0][0] for length in lengths]
     assert found.buckle(lengths)[0] == approx(expected, rel=2e-6)
 
@@ -73,6 +73,14 @@ def test_the_curve_has_no_step_where_rigid_motions_are_set_apart(angle):
     assert problem.model.rigid_for(problem.weights(lengths)[0]).problems.tolist() == [1]
     plain, apart = problem.buckle(lengths)[0]
     assert plain == approx(apart, rel=5e-7)
+
+
+@pytest.mark.parametrize("load", LOADS)
+@pytest.mark.parametrize("section", [CHANNEL, cfs.hat(80, 100, 25, 1.2, 2)])
+def test_the_sections_modes_do_not_stir_with_the_members_length(section, load):
+    found = sectional_modes(section, STEEL.E, STEEL.nu, load, ())
+    for length in np.geomspace(3, 30_000, 12):
+        assert read_to(found, length)[0].factors == approx(found.modes.factors, rel=1e-13)
 
 
 def test_a_problems_matrices_are_freed_with_no_help_from_the_collector():

@@ -111,7 +111,7 @@ class Pencil:
 
     def work(self, g_weights: Array, modes: Array) -> Array:
         """x·Kg·x, for a mode to each problem."""
-        return _quadratic(g_weights, self.geometric.times(modes), modes)
+        return np.asarray(np.einsum("bp,pbn,bn->b", g_weights, self.geometric.times(modes), modes))
 
     def lowest(
         self, k_weights: Array, g_weights: Array, ceiling: Array | float, guess: Guess | None = None
@@ -154,22 +154,28 @@ class Pencil:
         each, pairs = np.arange(len(near))[:, None], near[:, :, None] * len(modes) + near[:, None]
         with one_thread():
             K = within(self.resisting(k_weights, modes), k_weights)
-            Kg = within(self.geometric.times(modes), g_weights)
-            # Neighbours' modes are nearly alike, so round-off must not be taken for a difference.
-            diagonal = np.einsum("bii->bi", K)
-            diagonal += 1e-7 * diagonal + 1e-100
-            try:
-                inverse = np.linalg.inv(np.linalg.cholesky(K))
-            except np.linalg.LinAlgError:
-                return self._no_guess(len(near))
-            values, axes = np.linalg.eigh(inverse @ Kg @ inverse.mT)
+            top, mix = _ritz(K, within(self.geometric.times(modes), g_weights))
             mixes = np.zeros((len(near), len(modes)))
-            mixes[each, near] = (axes[:, None, :, -1] @ inverse)[:, 0]
-            best, top = mixes @ modes, values[:, -1]
-            if margin < TOLERANCE:  # It may stand as the answer, so it must be a true quotient.
-                energy = _quadratic(k_weights, self.resisting(k_weights, best), best)
-                top = self.work(g_weights, best) / np.maximum(energy, 1e-300)
-            return Guess(_reciprocal(top), best, np.full(len(near), TOLERANCE), margin)
+            mixes[each, near] = mix
+            return Guess(_reciprocal(top), mixes @ modes, np.full(len(near), TOLERANCE), margin)
+
+    def close_guess(self, k_weights: Array, g_weights: Array, modes: Array) -> Guess:
+        """The best mix of each problem's own `modes`, which may stand as its answer.
+
+        So it is a true quotient, and its round-off owes nothing to the other problems.
+        """
+
+        def summed(forces: Array, weights: Array) -> Array:
+            return np.multiply(forces, weights.T[..., None, None], order="C").sum(axis=0)
+
+        with one_thread():
+            pushing = summed(self.geometric.times(modes), g_weights)
+            K = summed(self.resisting(k_weights, modes), k_weights) @ modes.mT
+            mix = _ritz(K, pushing @ modes.mT)[1][:, None]
+            best = mix @ modes
+            energy = summed(self.resisting(k_weights, best), k_weights) @ best.mT
+            top = (mix @ pushing @ best.mT / np.maximum(energy, 1e-300)).ravel()
+        return Guess(_reciprocal(top), best[:, 0], np.full(len(top), TOLERANCE), 0.9 * TOLERANCE)
 
     def _bracket(self, k_weights: Array, g_weights: Array, ceiling: Array, guess: Guess) -> Array:
         """The factors. The guess's modes become the true ones."""
@@ -195,7 +201,9 @@ class Pencil:
                 high[failed], fresh[failed] = shift[failed], True
                 shift[failed] -= np.minimum((high - low) / 2, retreat * shift)[failed]
                 retreat[failed] *= 5
-            searching = definite & is_open()
+            if not (still_open := is_open()).any():
+                break
+            searching = definite & still_open
             if len(rows := active[searching]):
                 factors, Kg = factors.select(searching), self.geometric.summed(g_weights[rows])
                 start = _push(factors, Kg, vectors[rows, None])
@@ -212,13 +220,24 @@ class Pencil:
                 trial = np.where(found, trial, (low[rows] + high[rows]) / 2)
                 shift[rows] = np.minimum(trial, ceiling[rows])
             if not len(active := active[is_open()]):
-                return np.where(high < ceiling, high, np.inf)
+                break
             steps = _STEPS if fresh[active].any() else _MORE_STEPS
-        raise ArithmeticError("the buckling load could not be certified")
+        else:
+            raise ArithmeticError("the buckling load could not be certified")
+        return np.where(high < ceiling, high, np.inf)
 
 
-def _quadratic(weights: Array, forces: Array, modes: Array) -> Array:
-    return np.asarray(np.einsum("bp,pbn,bn->b", weights, forces, modes))
+def _ritz(K: Array, Kg: Array) -> tuple[Array, Array]:
+    """The top eigenvalue of each small Kg over its K, and its vector; zeros if a K is singular."""
+    # Neighbours' modes are nearly alike, so round-off must not be taken for a difference.
+    diagonal = np.einsum("bii->bi", K)
+    diagonal += 1e-7 * diagonal + 1e-100
+    try:
+        inverse = np.linalg.inv(np.linalg.cholesky(K))
+    except np.linalg.LinAlgError:
+        return np.zeros(len(K)), np.zeros(K.shape[:2])
+    values, axes = np.linalg.eigh(inverse @ Kg @ inverse.mT)
+    return values[:, -1], (axes[:, None, :, -1] @ inverse)[:, 0]
 
 
 def _push(factors: Factors, Kg: csr_array, vectors: Array) -> Array:

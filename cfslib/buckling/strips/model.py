@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache, partial
 import numpy as np
 
 from cfslib.buckling.strips.banded import Rigid, Terms
-from cfslib.buckling.strips.eigensolver import TOLERANCE, Guess, Pencil, one_thread
+from cfslib.buckling.strips.eigensolver import Guess, Pencil, one_thread
 from cfslib.buckling.strips.freedoms import Constraint, Unknowns
 from cfslib.buckling.strips.matrices import strip_matrices
 from cfslib.buckling.strips.mesh import Mesh, mesh_section
@@ -156,7 +156,9 @@ class Loaded:
         if (count := len(half_wavelengths)) < 2 * _NEIGHBOURS:
             return None
         pilots, near = np.empty(0), []
-        for curve in np.split(half_wavelengths, [count - held] if held else []):
+        for curve in filter(
+            len, (half_wavelengths[: count - held], half_wavelengths[count - held :])
+        ):
             own = _pilots(curve)
             near.append(len(pilots) + _near(own, curve))
             pilots = np.append(pilots, own)
@@ -170,14 +172,10 @@ class Loaded:
         """Between `known` modes that lie close together, the guess is nearly always the answer."""
         lengths, modes = known
         inside = (lengths[0] <= half_wavelengths) & (half_wavelengths <= lengths[-1])
-        if not inside.any():
+        if not len(inside) or not inside.all():
             return None
-        near, used = _near(lengths, half_wavelengths), np.zeros(len(lengths), dtype=bool)
-        used[near] = True
-        weights, places = self.weights(half_wavelengths), used.cumsum() - 1
-        guess = self.pencil.guess(*weights, modes[used], places[near], 0.9 * TOLERANCE)
-        guess.factors[~inside] = np.inf
-        return guess
+        near = modes[_near(lengths, half_wavelengths)]
+        return self.pencil.close_guess(*self.weights(half_wavelengths), near)
 
 
 def _rigid_for(model: StripModel, with_holds: Terms | None, k_weights: Array) -> Rigid | None:
